@@ -1,0 +1,45 @@
+/** Flags and numbers of linux/media.h. */
+
+export const KERNEL_VERSION = (6 << 16) | (12 << 8) | 121;
+export const VIDEO_MAJOR = 81;
+export const ENTITY_ID_NEXT = 0x80000000;
+
+export const PAD = { SINK: 1, SOURCE: 2, MUST_CONNECT: 4 } as const;
+
+export const LINK = {
+  ENABLED: 1,
+  IMMUTABLE: 2,
+  DYNAMIC: 4,
+  INTERFACE: 1 << 28,
+  ANCILLARY: 2 << 28,
+} as const;
+
+export const INTERFACE_TYPE = { V4L_VIDEO: 0x200, V4L_SUBDEV: 0x203 } as const;
+
+/** The top byte of a graph object's id. */
+export const OBJECT_TYPE = { ENTITY: 0, PAD: 1 << 24, LINK: 2 << 24, INTERFACE: 3 << 24 } as const;
+
+export const FUNCTION = {
+  UNKNOWN: 0,
+  PROC_VIDEO_COMPOSER: 0x4001,
+  PROC_VIDEO_PIXEL_FORMATTER: 0x4002,
+  PROC_VIDEO_PIXEL_ENC_CONV: 0x4003,
+  PROC_VIDEO_LUT: 0x4004,
+  PROC_VIDEO_SCALER: 0x4005,
+  PROC_VIDEO_STATISTICS: 0x4006,
+  PROC_VIDEO_ENCODER: 0x4007,
+  PROC_VIDEO_DECODER: 0x4008,
+  PROC_VIDEO_ISP: 0x4009,
+  VID_MUX: 0x5001,
+  VID_IF_BRIDGE: 0x5002,
+  DV_DECODER: 0x6001,
+  DV_ENCODER: 0x6002,
+  IO_V4L: 0x10001,
+  DEVNODE_UNKNOWN: 0x1ffff,
+  V4L2_SUBDEV_UNKNOWN: 0x20000,
+  CAM_SENSOR: 0x20001,
+  FLASH: 0x20002,
+  LENS: 0x20003,
+  ATV_DECODER: 0x20004,
+  TUNER: 0x20005,
+} as const;
