@@ -1,0 +1,39 @@
+export interface PowerOn {
+  readonly type: 'hw.power_on';
+  readonly data: { readonly extended: boolean };
+}
+
+/** The driver writes VI6_DL_HDR_ADDR, which raises UPDHDR. */
+export interface HeaderWrite {
+  readonly type: 'hw.write_header';
+  readonly data: { readonly address: number };
+}
+
+/** The hardware reads the header and all that it points to, and clears UPDHDR. */
+export interface Fetch {
+  readonly type: 'hw.fetch';
+}
+
+/** For the record: the headers that one fetch read, and how many registers they set. */
+export interface Fetched {
+  readonly type: 'hw.fetched';
+  readonly data: { readonly headers: readonly number[]; readonly writes: number };
+}
+
+/** For the record: an extended command that the hardware ran. */
+export interface CommandRun {
+  readonly type: 'hw.command';
+  readonly data: {
+    readonly command: string;
+    readonly when: 'pre' | 'post';
+    readonly flags: number;
+    readonly words: readonly number[];
+  };
+}
+
+export interface FrameEnd {
+  readonly type: 'hw.frame_end';
+  readonly data: { readonly bottomField: boolean };
+}
+
+export type HardwareMessage = PowerOn | HeaderWrite | Fetch | Fetched | CommandRun | FrameEnd;
