@@ -1,0 +1,90 @@
+import type { EntityDescription, LinkDescription, SubdevState } from '../../events/board-description.js';
+import type { Json } from '../../events/json.js';
+import type { KernelError } from '../../uapi/errno.js';
+import type { IoctlArgument } from '../../uapi/ioctls/index.js';
+import type { BusFormat, Route } from '../../uapi/ioctls/subdev.js';
+import type { Plan } from '../kit/job.js';
+import type { Outgoing } from '../kit/port.js';
+import type { Fault } from '../pipeline/fault.js';
+import type { SubdevContext } from '../subdev/context.js';
+import type { ControlSpec } from '../subdev/controls.js';
+import type { BoardView } from './view.js';
+
+export type FormatAsk = IoctlArgument<'VIDIOC_SUBDEV_S_FMT'>;
+export type SelectionAsk = IoctlArgument<'VIDIOC_SUBDEV_S_SELECTION'>;
+export type IntervalAsk = IoctlArgument<'VIDIOC_SUBDEV_S_FRAME_INTERVAL'>;
+export type CodeAsk = IoctlArgument<'VIDIOC_SUBDEV_ENUM_MBUS_CODE'>;
+export type SizeAsk = IoctlArgument<'VIDIOC_SUBDEV_ENUM_FRAME_SIZE'>;
+export type IntervalEnumAsk = IoctlArgument<'VIDIOC_SUBDEV_ENUM_FRAME_INTERVAL'>;
+
+export interface SubdevCall {
+  readonly entity: EntityDescription;
+  readonly subdev: SubdevContext;
+  /** The state that the call is about: the active one, or the handle's TRY state. */
+  readonly state: SubdevState;
+  readonly view: BoardView;
+}
+
+/** The fields of the argument that the driver fills in, and what it stores. */
+export interface PadAnswer<Ask> {
+  readonly out?: Partial<Ask>;
+  readonly state?: SubdevState;
+  /** Replaces the driver's own data, `subdev.kept`. */
+  readonly kept?: Json;
+}
+
+/** The core has already checked `which`, the pad and the stream. */
+export type PadOp<Ask> = (call: SubdevCall, ask: Ask) => PadAnswer<Ask> | KernelError;
+
+export interface StreamLink {
+  readonly link: LinkDescription;
+  readonly stream: number;
+  readonly source: BusFormat;
+  readonly sink: BusFormat;
+}
+
+/** A sub-device's operations. One that is left out answers ENOTTY, as in the kernel. */
+export interface SubdevOps {
+  /** V4L2_SUBDEV_FL_STREAMS: a routing table, and one format for each stream. */
+  readonly streams?: boolean;
+  /** Only pads that an active route joins belong to one pipeline. Otherwise every sink feeds every source. */
+  readonly routesJoinPads?: boolean;
+  /** Whether transcripts list its stream operations under `ops`. */
+  readonly traced?: boolean;
+  readonly controls?: readonly ControlSpec[];
+  /** V4L2_SUBDEV_FL_HAS_EVENTS: its node can be polled for events, and answers DQEVENT. */
+  readonly hasEvents?: boolean;
+  /** Whether user space can subscribe to its control events. */
+  readonly controlEvents?: boolean;
+  /** The driver's own data at first. */
+  readonly kept?: Json;
+
+  initState(): SubdevState;
+  readonly getFormat?: PadOp<FormatAsk>;
+  readonly setFormat?: PadOp<FormatAsk>;
+  readonly getSelection?: PadOp<SelectionAsk>;
+  readonly setSelection?: PadOp<SelectionAsk>;
+  readonly getInterval?: PadOp<IntervalAsk>;
+  readonly setInterval?: PadOp<IntervalAsk>;
+  readonly enumCode?: PadOp<CodeAsk>;
+  readonly enumSize?: PadOp<SizeAsk>;
+  readonly enumInterval?: PadOp<IntervalEnumAsk>;
+  readonly setRouting?: PadOp<{ readonly which: number; readonly routes: readonly Route[] }>;
+
+  /** s_ctrl: runs before a changed value is stored, and may refuse it or tell other actors. */
+  setControl?(
+    call: SubdevCall,
+    id: number,
+    value: number,
+  ): { readonly kept?: Json; readonly tell?: readonly Outgoing[] } | KernelError;
+
+  /** The entity has no link_validate operation, so links into it are never checked. */
+  readonly unvalidated?: boolean;
+  /** Replaces the core's comparison of the two ends of a stream. */
+  validateStream?(call: SubdevCall, stream: StreamLink): readonly Fault[];
+
+  /** enable_streams and disable_streams. */
+  switchStreams?(call: SubdevCall, pad: number, streams: readonly number[], enable: boolean): Plan;
+  /** s_stream, which the core falls back on where there is no `switchStreams`. */
+  sStream?(call: SubdevCall, enable: boolean): Plan;
+}

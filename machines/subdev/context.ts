@@ -1,0 +1,78 @@
+import type { EntityDescription, SubdevState } from '../../events/board-description.js';
+import { must, type Json } from '../../events/json.js';
+import type { Errno } from '../../uapi/errno.js';
+import type { SubdevCall, SubdevOps } from '../driver/subdev-ops.js';
+import type { BoardView } from '../driver/view.js';
+import type { Job } from '../kit/job.js';
+import { NO_EVENTS, type EventQueue } from './event-queue.js';
+
+export interface SubdevHandle {
+  readonly tryState: SubdevState;
+  readonly clientCaps: number;
+  readonly events: EventQueue;
+}
+
+/** The start or stop that the driver is working on. */
+export interface StreamChange {
+  readonly enable: boolean;
+  /** Null for a direct s_stream call. */
+  readonly pad: number | null;
+  readonly streams: readonly number[];
+  readonly bySStream: boolean;
+}
+
+export interface SubdevContext {
+  readonly name: string;
+  readonly active: SubdevState;
+  readonly handles: Readonly<Record<number, SubdevHandle>>;
+  /** Only values that differ from the default need be here. */
+  readonly controls: Readonly<Record<number, number>>;
+  /** Sorted stream ids by source pad. Pads with none are left out. */
+  readonly enabled: Readonly<Record<number, readonly number[]>>;
+  readonly sStreamOn: boolean;
+  readonly failNextStart: Errno | null;
+  readonly change: StreamChange | null;
+  readonly job: Job | null;
+  /** The driver's own data. */
+  readonly kept: Json;
+}
+
+export function initialSubdev(entity: EntityDescription, ops: SubdevOps): SubdevContext {
+  return {
+    name: entity.name,
+    active: entity.activeState ?? ops.initState(),
+    handles: {},
+    controls: {},
+    enabled: {},
+    sStreamOn: false,
+    failNextStart: null,
+    change: null,
+    job: null,
+    kept: ops.kept ?? null,
+  };
+}
+
+export function newHandle(ops: SubdevOps): SubdevHandle {
+  return { tryState: ops.initState(), clientCaps: 0, events: NO_EVENTS };
+}
+
+export function handleOf(subdev: SubdevContext, fh: number): SubdevHandle {
+  return must(subdev.handles[fh], `handle ${fh} of "${subdev.name}"`);
+}
+
+export function withHandle(
+  subdev: SubdevContext,
+  fh: number,
+  change: Partial<SubdevHandle>,
+): Pick<SubdevContext, 'handles'> {
+  return { handles: { ...subdev.handles, [fh]: { ...handleOf(subdev, fh), ...change } } };
+}
+
+/** The argument of a driver operation on the active state. */
+export function activeCall(view: BoardView, subdev: SubdevContext): SubdevCall {
+  return { entity: view.entity(subdev.name), subdev, state: subdev.active, view };
+}
+
+export function isStreaming(subdev: SubdevContext): boolean {
+  return subdev.sStreamOn || Object.keys(subdev.enabled).length > 0;
+}

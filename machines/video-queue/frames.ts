@@ -1,0 +1,76 @@
+import type { PadRef } from '../../events/board-description.js';
+import type { BufferDone } from '../../events/messages/streams.js';
+import type { BoardView } from '../driver/view.js';
+import type { Delivery, Port } from '../kit/port.js';
+import { remotePad } from '../media-device/lookup.js';
+import { activeInterval } from '../subdev/pad-ops.js';
+import { activeRoutes, isSinkPad } from '../subdev/state.js';
+import { handToDriver } from './buffers.js';
+import { videoCall, type QueueContext } from './context.js';
+
+export const FRAME_TIMER = 'frame';
+const DEFAULT_INTERVAL_NS = Math.round(1e9 / 30);
+/** Keeps a driver's absurd interval from flooding the clock. */
+const SHORTEST_INTERVAL_NS = 100_000;
+
+/** Follows the node's stream upstream to the first pad that has a frame interval. */
+function upstreamIntervalNs(view: BoardView, node: string): number {
+  let sink: PadRef = { entity: node, pad: 0 };
+  let stream = 0;
+  for (let hops = view.board.entities.length; hops > 0; hops--) {
+    const source = remotePad(view.graph(), sink);
+    const entity = source && view.entity(source.entity);
+    if (!source || entity?.kind !== 'subdev') break;
+    const route = activeRoutes(view.subdev(entity.name).active).find(
+      ({ source_pad, source_stream }) => source_pad === source.pad && source_stream === stream,
+    );
+    sink = {
+      entity: entity.name,
+      pad: route?.sink_pad ?? entity.pads.findIndex((_, pad) => isSinkPad(entity, pad)),
+    };
+    const sinkStream = route?.sink_stream ?? 0;
+    const interval = [
+      activeInterval(view, source, stream),
+      sink.pad < 0 ? undefined : activeInterval(view, sink, sinkStream),
+    ].find((candidate) => candidate?.numerator && candidate.denominator);
+    if (interval) return Math.round((1e9 * interval.numerator) / interval.denominator);
+    stream = sinkStream;
+  }
+  return DEFAULT_INTERVAL_NS;
+}
+
+/** Sets frames going on a queue whose driver has just started. */
+export function startFrames(queue: QueueContext, port: Port): Partial<QueueContext> {
+  const { view } = port;
+  const ops = view.videoOps(queue.name);
+  if (ops.bufferQueued) return {};
+  for (const index of queue.queued) handToDriver(queue, port, index);
+  if (view.pace === 'stepped') return { sequence: 0 };
+  const intervalNs = ops.frameIntervalNs?.(videoCall(view, queue)) ?? upstreamIntervalNs(view, queue.name);
+  const frameIntervalNs = Math.max(intervalNs, SHORTEST_INTERVAL_NS);
+  port.after(FRAME_TIMER, frameIntervalNs, port.self, { type: 'frame' });
+  return { sequence: 0, frameIntervalNs };
+}
+
+export const frameActions = {
+  /** A frame that finds no buffer is lost. */
+  captureFrame({ queued: [index], frameIntervalNs }: QueueContext, { port }: Delivery): undefined {
+    if (index !== undefined) port.send(port.self, { type: 'buffer.done', data: { index } });
+    port.after(FRAME_TIMER, frameIntervalNs, port.self, { type: 'frame' });
+  },
+
+  completeBuffer(
+    queue: QueueContext,
+    { data, port }: Delivery<BufferDone>,
+  ): Partial<QueueContext> | undefined {
+    if (!queue.queued.includes(data.index)) return undefined;
+    return {
+      queued: queue.queued.filter((index) => index !== data.index),
+      done: [
+        ...queue.done,
+        { index: data.index, sequence: data.sequence ?? queue.sequence, timestampNs: port.nowNs },
+      ],
+      sequence: queue.sequence + 1,
+    };
+  },
+};

@@ -1,0 +1,36 @@
+import { hardwareAddress } from '../../events/address.js';
+import type { BoardView } from '../driver/view.js';
+
+/** One WPF's share of the VSP1. */
+export interface HardwareContext {
+  /** The WPF. */
+  readonly index: number;
+  /** VI6_DL_EXT_CTRL: headers have an extension. */
+  readonly extended: boolean;
+  /** VI6_DL_HDR_ADDR */
+  readonly headerAddress: number;
+  /** UPDHDR in VI6_CMD */
+  readonly updatePending: boolean;
+  /** FLD_STD in VI6_STATUS */
+  readonly bottomField: boolean;
+  /** The headers that the last fetch read. */
+  readonly fetched: readonly number[];
+  /** What display lists have written, by register offset. */
+  readonly registers: Readonly<Record<number, number>>;
+}
+
+export function poweredOn(index: number, extended: boolean): HardwareContext {
+  return {
+    index,
+    extended,
+    headerAddress: 0,
+    updatePending: false,
+    bottomField: false,
+    fetched: [],
+    registers: {},
+  };
+}
+
+export function hardwareOf(view: BoardView, wpf: number): HardwareContext {
+  return view.context(hardwareAddress(wpf)) as HardwareContext;
+}
