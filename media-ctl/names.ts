@@ -1,0 +1,41 @@
+import type { EntityDescription, PadRef } from '../events/board-description.js';
+import { InputError } from '../events/input-error.js';
+import type { BoardView } from '../machines/driver/view.js';
+import { suggestion } from './nearest.js';
+import type { EntitySpec, PadSpec } from './syntax.js';
+
+const KIND_NAMES = { subdev: 'sub-device', video: 'video node', other: 'entity' };
+
+/** Finds a registered entity by name, id or device path. */
+export function resolveEntity(
+  view: BoardView,
+  spec: EntitySpec,
+  kind?: EntityDescription['kind'],
+): EntityDescription {
+  const { entities } = view.graph();
+  const found =
+    entities.find(({ name, id, node }) => spec === name || spec === id || spec === node?.path) ??
+    entities.find(({ name }) => spec === view.entity(name).kernelName);
+  const entity = found && view.entity(found.name);
+  if (entity && (!kind || entity.kind === kind)) return entity;
+  if (entity && kind) throw new InputError(`"${entity.name}" is no ${KIND_NAMES[kind]}`);
+  const names = entities.map(({ name }) => name).filter((name) => !kind || view.entity(name).kind === kind);
+  const hint =
+    suggestion(String(spec), names) ||
+    `; it has ${
+      names
+        .slice(0, 12)
+        .map((name) => `"${name}"`)
+        .join(', ') || 'none'
+    }${names.length > 12 ? ', …' : ''}`;
+  throw new InputError(
+    `board "${view.board.name}" has no ${KIND_NAMES[kind ?? 'other']} ${JSON.stringify(spec)}${hint}`,
+  );
+}
+
+export function resolvePad(view: BoardView, spec: PadSpec, kind?: EntityDescription['kind']): PadRef {
+  const { name, pads } = resolveEntity(view, spec.entity, kind);
+  if (spec.pad >= pads.length)
+    throw new InputError(`"${name}" has no pad ${spec.pad}; it has ${pads.length}, counted from 0`);
+  return { entity: name, pad: spec.pad };
+}
