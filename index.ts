@@ -1,0 +1,13 @@
+export type { BoardOptions } from './actors/board.js';
+export type { Answer, Call } from './actors/calls.js';
+export type { LoggedEvent } from './events/envelope.js';
+export { InputError } from './events/input-error.js';
+export { LogReader } from './events/log/reader.js';
+export { LogWriter } from './events/log/writer.js';
+export { loadBoard, type LoadedBoard } from './scenarios/load-board.js';
+export { listBoards, plugIn, type Board } from './scenarios/plug-in.js';
+export { replayLog, type ReplayOptions, type ReplayResult } from './scenarios/replay.js';
+export { runScenario, type RunOptions, type RunResult, type StepReport } from './scenarios/runner.js';
+export { loadScenario, parseScenario, type Scenario } from './scenarios/scenario.js';
+export { answerTranscripts, type TranscriptLine } from './scenarios/transcript.js';
+export type { Errno } from './uapi/errno.js';

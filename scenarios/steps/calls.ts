@@ -1,0 +1,85 @@
+/** Steps that are single calls, time passing, and assertions on the actors. */
+import * as z from 'zod';
+import type { Answer } from '../../actors/calls.js';
+import { addressMatches, MEDIA, subdevAddress, videoAddress } from '../../events/address.js';
+import { InputError } from '../../events/input-error.js';
+import type { BoardView } from '../../machines/driver/view.js';
+import { resolveEntity } from '../../media-ctl/names.js';
+import { suggestion } from '../../media-ctl/nearest.js';
+import { isError } from '../../uapi/errno.js';
+import { parseDurationNs } from '../duration.js';
+import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+
+export function outcomeOf(answer: Answer): StepOutcome {
+  return isError(answer) ? { errno: answer.errno, reason: answer.reason } : { out: answer.out };
+}
+
+const nodeName = (view: BoardView, node: string): string =>
+  node === MEDIA ? node : resolveEntity(view, node).name;
+
+const callSettings = z.strictObject({
+  name: z.string().describe('open, close, an ioctl, or a call from the kernel side such as list.commit'),
+  fh: z.int().min(0).optional().describe('A file handle that an earlier call opened'),
+  node: z.string().optional().describe("In place of fh: the scenario's own handle on this node"),
+  in: z.record(z.string(), z.unknown()).optional(),
+});
+
+function call({ client }: StepContext, value: string | z.infer<typeof callSettings>): StepOutcome {
+  const {
+    name,
+    node,
+    fh: given,
+    in: argument,
+  } = typeof value === 'string' ? ({ name: value } as z.infer<typeof callSettings>) : value;
+  const fh = node === undefined ? given : client.handle(nodeName(client.board.view, node));
+  return isError(fh) ? fh : outcomeOf(client.call({ call: name, fh, in: argument }));
+}
+
+/** An entity's name means the entity itself rather than its pipeline. */
+function actorAddress(view: BoardView, asked: string): string {
+  const addresses = view.addresses();
+  const address =
+    [asked, subdevAddress(asked), videoAddress(asked)].find((candidate) => addresses.includes(candidate)) ??
+    addresses.find((candidate) => addressMatches(candidate, asked));
+  if (!address)
+    throw new InputError(`board "${view.board.name}" has no actor "${asked}"${suggestion(asked, addresses)}`);
+  return address;
+}
+
+function assertStates({ client: { board } }: StepContext, states: Record<string, string>): StepOutcome {
+  for (const [actor, wanted] of Object.entries(states)) {
+    const state = board.view.state(actorAddress(board.view, actor));
+    if (!state.split(' ').some((region) => `.${region}.`.includes(`.${wanted}.`)))
+      return { failure: `"${actor}" is in state ${state}, not ${wanted}` };
+  }
+  return undefined;
+}
+
+export const CALL_STEPS: StepKinds = {
+  call: stepKind(z.union([z.string(), callSettings]).describe('Any call that a transcript can make'), call),
+  close: stepKind(z.string().describe("Closes the scenario's handle on a node"), ({ client }, node) => {
+    client.close(nodeName(client.board.view, node));
+    return undefined;
+  }),
+  'fail-next-start': stepKind(
+    z.string().describe("That sub-device's next start returns EIO"),
+    ({ client }, entity) =>
+      outcomeOf(
+        client.call({
+          call: 'subdev.fail_next_start',
+          in: { entity: resolveEntity(client.board.view, entity, 'subdev').name },
+        }),
+      ),
+  ),
+  wait: stepKind(
+    parsedText('Lets virtual time pass, such as 2s or 16ms', parseDurationNs),
+    ({ client }, durationNs) => {
+      client.board.advance(durationNs);
+      return undefined;
+    },
+  ),
+  'assert-state': stepKind(
+    z.record(z.string(), z.string()).describe('The state that each of these actors must be in'),
+    assertStates,
+  ),
+};
