@@ -1,0 +1,1 @@
+export type Vsp1Message = never;

@@ -1,0 +1,3 @@
+import type { StepKinds } from './step.js';
+
+export const FRAMEWORK_STEPS: StepKinds = {};

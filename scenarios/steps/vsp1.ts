@@ -1,0 +1,3 @@
+import type { StepKinds } from './step.js';
+
+export const VSP1_STEPS: StepKinds = {};
