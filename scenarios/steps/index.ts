@@ -5,7 +5,6 @@ import { GRAPH_STEPS } from './graph.js';
 import type { StepKinds } from './step.js';
 import { VIDEO_STEPS } from './video.js';
 import { VSP1_STEPS } from './vsp1.js';
-import { VSP1_STEPS } from './vsp1.js';
 import { FRAMEWORK_STEPS } from './framework.js';
 
 /** Every kind of step, by its key. */
