@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import type { InspectionEvent } from 'xstate';
 import { BUILT_IN_DRIVERS } from '../drivers/index.js';
 import { CLOCK, USER } from '../events/address.js';
 import type { BoardDescription, Pace } from '../events/board-description.js';
@@ -48,9 +49,11 @@ export class RunningBoard {
   constructor(
     board: BoardDescription,
     { pace = 'clock', seed = 1, drivers = [], recorder }: BoardOptions = {},
+    /** Gets XState's own account of every actor, such as each transition that it takes. */
+    inspect?: (event: InspectionEvent) => void,
   ) {
     this.view = new LiveView(board, pace, [...drivers, ...BUILT_IN_DRIVERS], this.#actors);
-    for (const spec of castOf(this.view)) this.#actors.set(spec.address, new RunningActor(spec));
+    for (const spec of castOf(this.view)) this.#actors.set(spec.address, new RunningActor(spec, inspect));
     this.#bus = new Bus(this.#actors, this.view, (event) => {
       recorder?.event(event);
       this.#callEvents?.push(event);

@@ -1,5 +1,11 @@
 import { Subject } from 'rxjs';
-import { createActor, type AnyActorRef, type AnyMachineSnapshot, type StateValue } from 'xstate';
+import {
+  createActor,
+  type AnyActorRef,
+  type AnyMachineSnapshot,
+  type InspectionEvent,
+  type StateValue,
+} from 'xstate';
 import type { ActorSnapshot } from '../events/envelope.js';
 import type { ActorSpec } from '../machines/driver/driver.js';
 import { stateName, type SomeModel } from '../machines/kit/model.js';
@@ -13,7 +19,10 @@ export class RunningActor {
   readonly #inbox = new Subject<Delivery>();
   #actor: AnyActorRef;
 
-  constructor({ address, model, context }: ActorSpec) {
+  constructor(
+    { address, model, context }: ActorSpec,
+    private readonly inspect?: (event: InspectionEvent) => void,
+  ) {
     this.address = address;
     this.model = model;
     this.#actor = this.#started(createActor(model.machine, { input: context }));
@@ -52,6 +61,7 @@ export class RunningActor {
 
   #started(actor: AnyActorRef): AnyActorRef {
     actor.subscribe({ error: () => undefined });
+    if (this.inspect) actor.system.inspect(this.inspect);
     actor.start();
     this.state = stateName((actor.getSnapshot() as AnyMachineSnapshot).value);
     return actor;

@@ -1,6 +1,7 @@
 /** The kernel's helpers that drivers call, as steps of a plan. */
 import { pipelineAddress, subdevAddress } from '../../events/address.js';
 import type { PadRef } from '../../events/board-description.js';
+import type { ControlChange, SubdevEvent } from '../../events/messages/framework.js';
 import { refuse } from '../../uapi/errno.js';
 import { regardless, type Plan, type Request, type Step } from '../kit/job.js';
 import type { Outgoing } from '../kit/port.js';
@@ -77,4 +78,14 @@ export function switchRoutedStreams(
 /** media_entity_is_streaming(): a running pipeline holds one of its pads. */
 export function isInPipeline({ entity, view }: Pick<SubdevCall, 'entity' | 'view'>): boolean {
   return entity.pads.some((_, pad) => view.pipelineOf({ entity: entity.name, pad }));
+}
+
+/** The driver sets, grabs, activates or re-ranges a control. For an operation's `tell`, or a plan's `{ tell }`. */
+export function changeControl(entity: string, data: ControlChange['data']): Outgoing {
+  return { target: subdevAddress(entity), message: { type: 'subdev.control', data } };
+}
+
+/** v4l2_event_queue() on the sub-device's node. For an operation's `tell`, or a plan's `{ tell }`. */
+export function sendEvent(entity: string, data: SubdevEvent['data']): Outgoing {
+  return { target: subdevAddress(entity), message: { type: 'subdev.event', data } };
 }

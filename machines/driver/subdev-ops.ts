@@ -25,12 +25,18 @@ export interface SubdevCall {
   readonly view: BoardView;
 }
 
-/** The fields of the argument that the driver fills in, and what it stores. */
-export interface PadAnswer<Ask> {
-  readonly out?: Partial<Ask>;
+/** What an operation stores and does. */
+export interface DriverAnswer {
   readonly state?: SubdevState;
   /** Replaces the driver's own data, `subdev.kept`. */
   readonly kept?: Json;
+  /** What else the operation does, such as `changeControl`. */
+  readonly tell?: readonly Outgoing[];
+}
+
+export interface PadAnswer<Ask> extends DriverAnswer {
+  /** The fields of the argument that the driver fills in. */
+  readonly out?: Partial<Ask>;
 }
 
 /** The core has already checked `which`, the pad and the stream. */
@@ -56,6 +62,8 @@ export interface SubdevOps {
   readonly hasEvents?: boolean;
   /** Whether user space can subscribe to its control events. */
   readonly controlEvents?: boolean;
+  /** The other event types that user space can subscribe to, and how many of each a handle keeps (1 by default). */
+  readonly events?: readonly { readonly type: number; readonly depth?: number }[];
   /** The driver's own data at first. */
   readonly kept?: Json;
 
@@ -71,12 +79,24 @@ export interface SubdevOps {
   readonly enumInterval?: PadOp<IntervalEnumAsk>;
   readonly setRouting?: PadOp<{ readonly which: number; readonly routes: readonly Route[] }>;
 
-  /** s_ctrl: runs before a changed value is stored, and may refuse it or tell other actors. */
+  /** s_ctrl: runs before a changed value is stored, and may refuse it or tell other actors. An array comes as `payload`. */
   setControl?(
     call: SubdevCall,
     id: number,
     value: number,
-  ): { readonly kept?: Json; readonly tell?: readonly Outgoing[] } | KernelError;
+    payload: readonly number[],
+  ): DriverAnswer | KernelError;
+  /** try_ctrl: may refuse a value that is in range. */
+  tryControl?(
+    call: SubdevCall,
+    id: number,
+    value: number,
+    payload: readonly number[],
+  ): KernelError | undefined;
+  /** g_volatile_ctrl: the value now of a control with the VOLATILE flag. */
+  volatileControl?(call: SubdevCall, id: number): number | KernelError;
+  /** log_status: the lines for the kernel's log. `controlStatus` lists the controls. */
+  logStatus?(call: SubdevCall): readonly string[];
 
   /** The entity has no link_validate operation, so links into it are never checked. */
   readonly unvalidated?: boolean;

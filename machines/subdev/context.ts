@@ -4,6 +4,7 @@ import type { Errno } from '../../uapi/errno.js';
 import type { SubdevCall, SubdevOps } from '../driver/subdev-ops.js';
 import type { BoardView } from '../driver/view.js';
 import type { Job } from '../kit/job.js';
+import type { ControlSpec } from './controls.js';
 import { NO_EVENTS, type EventQueue } from './event-queue.js';
 
 export interface SubdevHandle {
@@ -27,6 +28,10 @@ export interface SubdevContext {
   readonly handles: Readonly<Record<number, SubdevHandle>>;
   /** Only values that differ from the default need be here. */
   readonly controls: Readonly<Record<number, number>>;
+  /** The same for arrays, strings and structures: their elements. */
+  readonly payloads: Readonly<Record<number, readonly number[]>>;
+  /** The ranges and flags that the driver has changed since probe. */
+  readonly controlChanges: Readonly<Record<number, Partial<ControlSpec>>>;
   /** Sorted stream ids by source pad. Pads with none are left out. */
   readonly enabled: Readonly<Record<number, readonly number[]>>;
   readonly sStreamOn: boolean;
@@ -43,6 +48,8 @@ export function initialSubdev(entity: EntityDescription, ops: SubdevOps): Subdev
     active: entity.activeState ?? ops.initState(),
     handles: {},
     controls: {},
+    payloads: {},
+    controlChanges: {},
     enabled: {},
     sStreamOn: false,
     failNextStart: null,

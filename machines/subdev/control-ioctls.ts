@@ -1,141 +1,103 @@
-import { CTRL_CHANGE, CTRL_FLAG, CTRL_ID_MASK, CTRL_TYPE, EVENT, EVENT_SUB } from '../../uapi/controls.js';
+import { LOG } from '../../events/address.js';
+import { CID_PRIVATE_BASE, CTRL_FLAG, CTRL_ID_MASK, CTRL_TYPE } from '../../uapi/controls.js';
 import { isError, refuse, type KernelError } from '../../uapi/errno.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
-import { activeCall, handleOf, withHandle, type SubdevContext } from './context.js';
-import {
-  controlValue,
-  fittedValue,
-  isCompound,
-  queriedControl,
-  withClasses,
-  type ControlSpec,
-} from './controls.js';
-import { subscriptionTo, unsubscribed, withEvent, type EventQueue } from './event-queue.js';
+import { activeCall, type SubdevContext } from './context.js';
+import { readValue, withValue } from './control-changes.js';
+import { elementBytes, elementCount, fittedValue, menuItem } from './control-values.js';
+import { controlValue, findControl, hasFlag, isPlain, type ControlSpec } from './controls.js';
 
-type Call = IoctlContext<SubdevContext>;
+const WITH_32_BIT_RANGE: readonly number[] = [
+  CTRL_TYPE.INTEGER,
+  CTRL_TYPE.BOOLEAN,
+  CTRL_TYPE.MENU,
+  CTRL_TYPE.INTEGER_MENU,
+  CTRL_TYPE.STRING,
+  CTRL_TYPE.BITMASK,
+];
 
-function findControl({ context, port }: Call, id: number): ControlSpec | KernelError {
-  const { controls } = port.view.subdevOps(context.name);
-  if (!controls) return noSuchIoctl(context.name, 'controls');
-  return (
-    queriedControl(withClasses(controls), id) ??
-    refuse('EINVAL', `"${context.name}" has no such control as 0x${id.toString(16)}`)
-  );
-}
-
-/** G_CTRL and S_CTRL carry 32 bits, so they reach no other controls. */
-function findPlainControl(call: Call, id: number): ControlSpec | KernelError {
-  const control = findControl(call, id & CTRL_ID_MASK);
-  if (isError(control) || !(isCompound(control) || control.type === CTRL_TYPE.INTEGER64)) return control;
+function findPlainControl(
+  { context, port }: IoctlContext<SubdevContext>,
+  id: number,
+): ControlSpec | KernelError {
+  const control = findControl(port.view, context, id & CTRL_ID_MASK);
+  if (isError(control) || isPlain(control)) return control;
   return refuse('EINVAL', `"${control.name}" needs the extended control calls`);
 }
 
-function eventsRefusal({ context, port }: Call): KernelError | undefined {
-  return port.view.subdevOps(context.name).controlEvents ? undefined : noSuchIoctl(context.name, 'events');
-}
-
-function withControlEvent(
-  queue: EventQueue,
-  control: ControlSpec,
-  value: number,
-  changes: number,
-): EventQueue {
-  const { id, type, flags = 0, minimum, maximum, step, defaultValue } = control;
-  return withEvent(queue, {
-    type: EVENT.CTRL,
-    id,
-    ctrl: { changes, type, value, flags, minimum, maximum, step, default_value: defaultValue },
-  });
-}
-
-/** Whoever set the value hears of it only by asking for feedback. */
-function announced({ context, fh }: Call, control: ControlSpec, value: number): SubdevContext['handles'] {
-  const handles = Object.entries(context.handles).map(([key, handle]) => {
-    const flags = subscriptionTo(handle.events, { type: EVENT.CTRL, id: control.id })?.flags ?? 0;
-    if (Number(key) === fh && !(flags & EVENT_SUB.ALLOW_FEEDBACK)) return [key, handle] as const;
-    return [
-      key,
-      { ...handle, events: withControlEvent(handle.events, control, value, CTRL_CHANGE.VALUE) },
-    ] as const;
-  });
-  return Object.fromEntries(handles);
+function heading(
+  { id, type, name, flags = 0 }: ControlSpec,
+  asked: number,
+): { id: number; type: number; name: string; flags: number } {
+  const alias = asked & CTRL_ID_MASK;
+  return { id: alias >= CID_PRIVATE_BASE ? alias : id, type, name: name.slice(0, 31), flags };
 }
 
 export const controlIoctls: IoctlTable<SubdevContext> = {
-  VIDIOC_QUERYCTRL(call, ask) {
-    const control = findControl(call, ask.id);
+  VIDIOC_QUERYCTRL({ context, port }, ask) {
+    const control = findControl(port.view, context, ask.id);
     if (isError(control)) return control;
-    const { id, type, name, minimum, maximum, step, defaultValue, flags = 0 } = control;
-    const limits =
-      type === CTRL_TYPE.INTEGER64 || type >= CTRL_TYPE.U8
-        ? { minimum: 0, maximum: 0, step: 0, default_value: 0 }
-        : { minimum, maximum, step, default_value: defaultValue };
-    return { out: { id, type, name, ...limits, flags } };
+    const shown = (value: number): number => (WITH_32_BIT_RANGE.includes(control.type) ? value | 0 : 0);
+    return {
+      out: {
+        ...heading(control, ask.id),
+        minimum: shown(control.minimum),
+        maximum: shown(control.maximum),
+        step: shown(control.step),
+        default_value: shown(control.defaultValue),
+      },
+    };
   },
 
-  VIDIOC_G_CTRL(call, ask) {
-    const control = findPlainControl(call, ask.id);
+  VIDIOC_QUERY_EXT_CTRL({ context, port }, ask) {
+    const control = findControl(port.view, context, ask.id);
     if (isError(control)) return control;
-    if ((control.flags ?? 0) & CTRL_FLAG.WRITE_ONLY)
-      return refuse('EACCES', `"${control.name}" cannot be read`);
-    return { out: { id: ask.id, value: controlValue(call.context, control) } };
+    const { minimum, maximum, step, defaultValue, dims = [] } = control;
+    const shape = { elem_size: elementBytes(control), elems: elementCount(control), nr_of_dims: dims.length };
+    return {
+      out: {
+        ...heading(control, ask.id),
+        minimum,
+        maximum,
+        step,
+        default_value: defaultValue,
+        ...shape,
+        dims,
+      },
+    };
+  },
+
+  VIDIOC_QUERYMENU({ context, port }, { id, index }) {
+    const control = findControl(port.view, context, id & CTRL_ID_MASK);
+    if (isError(control)) return control;
+    const item = menuItem(control, index);
+    if (item === undefined) return refuse('EINVAL', `"${control.name}" has no menu item ${index}`);
+    return {
+      out: { id, index, ...(typeof item === 'string' ? { name: item.slice(0, 31) } : { value: item }) },
+    };
+  },
+
+  VIDIOC_G_CTRL(call, { id }) {
+    const control = findPlainControl(call, id);
+    if (isError(control)) return control;
+    if (hasFlag(control, CTRL_FLAG.WRITE_ONLY)) return refuse('EACCES', `"${control.name}" cannot be read`);
+    const value = readValue(call.port.view, call.context, control);
+    return isError(value) ? value : { out: { id, value: Number(value) | 0 } };
   },
 
   VIDIOC_S_CTRL(call, ask) {
-    const { context, port } = call;
     const control = findPlainControl(call, ask.id);
     if (isError(control)) return control;
-    if ((control.flags ?? 0) & CTRL_FLAG.READ_ONLY) return refuse('EACCES', `"${control.name}" is read-only`);
+    if (hasFlag(control, CTRL_FLAG.READ_ONLY)) return refuse('EACCES', `"${control.name}" is read-only`);
     const value = fittedValue(control, ask.value);
-    if (isError(value)) return value;
-    const out = { id: ask.id, value };
-    if (value === controlValue(context, control)) return { out };
-    const answer =
-      port.view.subdevOps(context.name).setControl?.(activeCall(port.view, context), control.id, value) ?? {};
-    if (isError(answer)) return answer;
-    for (const { target, message } of answer.tell ?? []) port.send(target, message);
-    const controls = { ...context.controls, [control.id]: value };
-    return {
-      out,
-      update: { controls, handles: announced(call, control, value), kept: answer.kept ?? context.kept },
-    };
+    const update = isError(value) ? value : withValue(call.port, call.context, control, value, call);
+    return isError(update) ? update : { out: { id: ask.id, value: controlValue(update, control) }, update };
   },
 
-  VIDIOC_SUBSCRIBE_EVENT(call, { type, id, flags }) {
-    const { context, fh } = call;
-    const refusal = eventsRefusal(call);
-    if (refusal) return refusal;
-    if (type !== EVENT.CTRL) return refuse('EINVAL', `"${context.name}" sends no events of type ${type}`);
-    const before = handleOf(context, fh).events;
-    if (subscriptionTo(before, { type, id })) return {};
-    const control = findControl(call, id & CTRL_ID_MASK);
-    if (isError(control)) return refuse('EINVAL', control.reason);
-    let events: EventQueue = { ...before, subscriptions: [...before.subscriptions, { type, id, flags }] };
-    if (flags & EVENT_SUB.SEND_INITIAL && control.type !== CTRL_TYPE.CTRL_CLASS) {
-      const changes =
-        CTRL_CHANGE.FLAGS | ((control.flags ?? 0) & CTRL_FLAG.WRITE_ONLY ? 0 : CTRL_CHANGE.VALUE);
-      events = withControlEvent(events, control, controlValue(context, control), changes);
-    }
-    return { update: withHandle(context, fh, { events }) };
-  },
-
-  VIDIOC_UNSUBSCRIBE_EVENT(call, kind) {
-    const { context, fh } = call;
-    return (
-      eventsRefusal(call) ?? {
-        update: withHandle(context, fh, { events: unsubscribed(handleOf(context, fh).events, kind) }),
-      }
-    );
-  },
-
-  VIDIOC_DQEVENT({ context, fh, port }) {
-    const { events } = handleOf(context, fh);
-    const [first, ...waiting] = events.waiting;
-    if (!port.view.subdevOps(context.name).hasEvents) return noSuchIoctl(context.name, 'events');
-    if (!first) return refuse('ENOENT', `no event is waiting on "${context.name}"`);
-    return {
-      out: { ...first, pending: waiting.length },
-      update: withHandle(context, fh, { events: { ...events, waiting } }),
-    };
+  VIDIOC_LOG_STATUS({ context, port }) {
+    const lines = port.view.subdevOps(context.name).logStatus?.(activeCall(port.view, context));
+    if (!lines) return noSuchIoctl(context.name, 'log_status');
+    port.send(LOG, { type: 'status', data: { lines } });
+    return {};
   },
 };

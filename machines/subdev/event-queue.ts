@@ -1,10 +1,17 @@
-import { EVENT } from '../../uapi/controls.js';
+import type { SubdevEvent } from '../../events/messages/framework.js';
+import { EVENT, EVENT_SUB } from '../../uapi/controls.js';
 import type { V4l2Event } from '../../uapi/ioctls/controls.js';
+import type { Port } from '../kit/port.js';
+import type { SubdevContext } from './context.js';
+
+export type NewEvent = SubdevEvent['data'];
 
 export interface Subscription {
   readonly type: number;
   readonly id: number;
   readonly flags: number;
+  /** How many of its events the handle keeps. */
+  readonly depth: number;
 }
 
 /** One file handle's V4L2 events. */
@@ -28,15 +35,42 @@ export function unsubscribed(queue: EventQueue, kind: Kind): EventQueue {
   return { ...queue, subscriptions: queue.subscriptions.filter(stays), waiting: queue.waiting.filter(stays) };
 }
 
-/** A subscription holds one event. A newer one takes its place, at the back, and inherits its changes. */
-export function withEvent(queue: EventQueue, event: Omit<V4l2Event, 'sequence' | 'pending'>): EventQueue {
-  if (!subscriptionTo(queue, event)) return queue;
-  const replaced = queue.waiting.find((other) => sameKind(other, event));
-  const ctrl = event.ctrl && { ...event.ctrl, changes: event.ctrl.changes | (replaced?.ctrl?.changes ?? 0) };
-  const queued = { ...event, ...(ctrl && { ctrl }), pending: 0, sequence: queue.nextSequence };
-  return {
-    ...queue,
-    waiting: [...queue.waiting.filter((other) => other !== replaced), queued],
-    nextSequence: queue.nextSequence + 1,
-  };
+/** An event that is pushed out passes its changes on to the next of its kind. */
+function inheriting(heir: V4l2Event, { ctrl, src_change: source }: V4l2Event): V4l2Event {
+  if (heir.ctrl && ctrl)
+    return { ...heir, ctrl: { ...heir.ctrl, changes: heir.ctrl.changes | ctrl.changes } };
+  if (heir.src_change && source)
+    return { ...heir, src_change: { changes: heir.src_change.changes | source.changes } };
+  return heir;
+}
+
+/** A full subscription drops its oldest event; the gap shows in `sequence`. */
+export function withEvent(queue: EventQueue, event: NewEvent, nowNs: number): EventQueue {
+  const subscription = subscriptionTo(queue, event);
+  if (!subscription) return queue;
+  const timestamp = { tv_sec: Math.floor(nowNs / 1e9), tv_nsec: nowNs % 1e9 };
+  let waiting: V4l2Event[] = [
+    ...queue.waiting,
+    { ...event, pending: 0, sequence: queue.nextSequence, timestamp },
+  ];
+  const kin = waiting.filter((other) => sameKind(other, event));
+  const [oldest, heir] = kin;
+  if (oldest && kin.length > subscription.depth)
+    waiting = waiting.flatMap((other) =>
+      other === oldest ? [] : other === heir ? inheriting(heir, oldest) : other,
+    );
+  return { ...queue, waiting, nextSequence: queue.nextSequence + 1 };
+}
+
+/** Queues an event on every handle that wants it. The handle that caused it, `fh`, must ask for feedback. */
+export function announced(port: Port, subdev: SubdevContext, event: NewEvent, fh?: number): SubdevContext {
+  const handles = Object.entries(subdev.handles).map(([key, handle]) => {
+    const flags = subscriptionTo(handle.events, event)?.flags;
+    const hears = flags !== undefined && (Number(key) !== fh || flags & EVENT_SUB.ALLOW_FEEDBACK);
+    return [
+      key,
+      hears ? { ...handle, events: withEvent(handle.events, event, port.nowNs) } : handle,
+    ] as const;
+  });
+  return { ...subdev, handles: Object.fromEntries(handles) };
 }

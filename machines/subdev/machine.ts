@@ -7,6 +7,9 @@ import { defineModel, type Model } from '../kit/model.js';
 import { reply, type Delivery } from '../kit/port.js';
 import { newHandle, type SubdevContext } from './context.js';
 import { controlIoctls } from './control-ioctls.js';
+import { changeControl } from './control-changes.js';
+import { eventIoctls, queueEvent } from './event-ioctls.js';
+import { extControlIoctls } from './ext-control-ioctls.js';
 import { padIoctls } from './pad-ioctls.js';
 import { streamActions, streamGuards } from './streaming.js';
 import { timingIoctls } from './timing-ioctls.js';
@@ -37,6 +40,8 @@ export const subdev: Model<SubdevContext> = defineModel({
   actions: {
     ...jobActions,
     ...streamActions,
+    changeControl,
+    queueEvent,
     open({ name, handles }: SubdevContext, { data, port, source }: Delivery<FileCall>) {
       reply(port, source);
       return { handles: { ...handles, [data.fh]: newHandle(port.view.subdevOps(name)) } };
@@ -50,7 +55,7 @@ export const subdev: Model<SubdevContext> = defineModel({
       return { failNextStart: data.errno };
     },
     answerIoctl: answerFrom<SubdevContext>(
-      { ...padIoctls, ...controlIoctls, ...timingIoctls },
+      { ...padIoctls, ...controlIoctls, ...extControlIoctls, ...eventIoctls, ...timingIoctls },
       ({ name }) => name,
     ),
   },
@@ -60,6 +65,8 @@ export const subdev: Model<SubdevContext> = defineModel({
       open: { actions: 'open' },
       close: { actions: 'close' },
       'subdev.fail_next_start': { actions: 'armFault' },
+      'subdev.control': { actions: 'changeControl' },
+      'subdev.event': { actions: 'queueEvent' },
       '*': { actions: 'answerIoctl' },
     },
     states: {

@@ -37,10 +37,11 @@ function callOn({ context, fh, port }: Call, which: number): SubdevCall {
 }
 
 function stored(
-  { context, fh }: Call,
+  { context, fh, port }: Call,
   which: number,
-  { state, kept }: PadAnswer<unknown>,
+  { state, kept, tell = [] }: PadAnswer<unknown>,
 ): Partial<SubdevContext> {
+  for (const { target, message } of tell) port.send(target, message);
   const update = kept === undefined ? {} : { kept };
   if (!state) return update;
   return {
