@@ -44,7 +44,7 @@ export interface FormatSpec extends PadSpec, PadSettings {
   readonly stream: number;
 }
 
-const NAMED_FIELDS = [
+export const NAMED_FIELDS = [
   ['field:', 'field', FIELD_NAMES],
   ['colorspace:', 'colorspace', COLORSPACE_NAMES],
   ['xfer:', 'xfer_func', XFER_FUNC_NAMES],

@@ -132,12 +132,34 @@ export const BUS = {
 const CODES = new Map<string, number>(Object.entries(BUS));
 const NAMES = new Map([...CODES].map(([name, code]) => [code, name]));
 
+/** The short names of media-ctl up to 1.10, which vendors' builds still use. Bayer codes just lack their "_1X10". */
+const OLD_NAMES = new Map<string, number>([
+  ...[...CODES].flatMap(([name, code]) => {
+    const short = /^(S[RGB]{4}\d+(?:_DPCM8)?|Y\d+)_1X\d+$/.exec(name)?.[1];
+    return short ? [[short, code] as const] : [];
+  }),
+  ...Object.entries({
+    YUYV: BUS.YUYV8_1X16,
+    YUYV1_5X8: BUS.YUYV8_1_5X8,
+    YUYV2X8: BUS.YUYV8_2X8,
+    UYVY: BUS.UYVY8_1X16,
+    UYVY1_5X8: BUS.UYVY8_1_5X8,
+    UYVY2X8: BUS.UYVY8_2X8,
+    VUY24: BUS.VUY8_1X24,
+    AYUV32: BUS.AYUV8_1X32,
+    RBG24: BUS.RBG888_1X24,
+    RGB32: BUS.RGB888_1X32_PADHI,
+    ARGB32: BUS.ARGB8888_1X32,
+  }),
+]);
+
 export function busCodeName(code: number): string {
   return NAMES.get(code) ?? `0x${code.toString(16).padStart(4, '0')}`;
 }
 
-/** Takes a name in any letter case, with or without its prefix, or a hexadecimal number. */
+/** Takes a name, old or new, in any letter case, with or without its prefix, or a hexadecimal number. */
 export function busCodeOf(name: string): number | undefined {
   if (/^0x[0-9a-f]{1,8}$/i.test(name)) return Number(name);
-  return CODES.get(name.toUpperCase().replace(/^(MEDIA_BUS|V4L2_MBUS)_FMT_/, ''));
+  const bare = name.toUpperCase().replace(/^(MEDIA_BUS|V4L2_MBUS)_FMT_/, '');
+  return CODES.get(bare) ?? OLD_NAMES.get(bare);
 }
