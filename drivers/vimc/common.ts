@@ -1,4 +1,5 @@
 import type { SubdevCall, SubdevOps } from '../../machines/driver/subdev-ops.js';
+import { controlStatus } from '../../machines/subdev/control-status.js';
 import type { ControlSpec } from '../../machines/subdev/controls.js';
 import { storedFormat } from '../../machines/subdev/state.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
@@ -11,7 +12,7 @@ export const SOURCE = 1;
 export const IMAGE_OPS = { getFormat: storedFormat, sStream: () => [] } satisfies Partial<SubdevOps>;
 
 export function controlOps(controls: readonly ControlSpec[]): Partial<SubdevOps> {
-  return { controls, hasEvents: true, controlEvents: true };
+  return { controls, hasEvents: true, controlEvents: true, logStatus: controlStatus };
 }
 
 /** Being in a running pipeline is not enough: only a sub-device that was started is busy. */
