@@ -10,4 +10,6 @@ export { replayLog, type ReplayOptions, type ReplayResult } from './scenarios/re
 export { runScenario, type RunOptions, type RunResult, type StepReport } from './scenarios/runner.js';
 export { loadScenario, parseScenario, type Scenario } from './scenarios/scenario.js';
 export { answerTranscripts, type TranscriptLine } from './scenarios/transcript.js';
+export { explore, type ExploreOptions, type ExploreResult } from './tools/explore/explore.js';
+export type { ExploredState, Property } from './tools/explore/properties.js';
 export type { Errno } from './uapi/errno.js';

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { clearProgress } from './progress.js';
 
 export const EXIT = { FINE: 0, FAILS: 1, BAD_INPUT: 2, BUG: 70 } as const;
 
@@ -21,6 +22,7 @@ function writeAll(fd: number, text: string): void {
 }
 
 export function flush(): void {
+  clearProgress();
   const text = unwritten;
   unwritten = '';
   writeAll(1, text);

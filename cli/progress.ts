@@ -1,0 +1,23 @@
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+
+const QUIET_MS = 500;
+const REFRESH_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let shown = false;
+let nextMs = performance.now() + QUIET_MS;
+const onTerminal = isatty(2) && process.env.TERM !== 'dumb';
+
+/** Keeps one line on a terminal up to date once work has taken a while. In a pipe it says nothing. */
+export function showProgress(text: () => string): void {
+  if (!onTerminal || performance.now() < nextMs) return;
+  nextMs = performance.now() + REFRESH_MS;
+  shown = true;
+  writeSync(2, `${CLEAR_LINE}${text()}`);
+}
+
+export function clearProgress(): void {
+  if (shown) writeSync(2, CLEAR_LINE);
+  shown = false;
+}

@@ -1,0 +1,64 @@
+/** A state of the three machines, with what the search needs to know of it. */
+import type { Call } from '../../actors/calls.js';
+import { Interner } from './interner.js';
+import { callsOf, type Move } from './moves.js';
+import { freedWhileRead, heldList, listOnScreen, ownershipFault, rewrittenWhileRead } from './ownership.js';
+import type { Stepper } from './plain-step.js';
+import { afterCalls, managerIn, poolIn, type System } from './system.js';
+
+export interface Core {
+  readonly id: number;
+  readonly system: System;
+  readonly held: number | null;
+  readonly onScreen: number | null;
+  readonly ownershipFault: string | null;
+  readonly freedWhileRead: string | null;
+}
+
+export interface Edge {
+  readonly core: Core;
+  readonly flags: number;
+  readonly misuse: string | null;
+  readonly rewritten: string | null;
+}
+
+export type CoreStep = (core: Core, move: Move) => Edge;
+
+export function coreOf(system: System, id = 0): Core {
+  return {
+    id,
+    system,
+    held: heldList(system),
+    onScreen: listOnScreen(system),
+    ownershipFault: ownershipFault(system),
+    freedWhileRead: freedWhileRead(system),
+  };
+}
+
+export function callsFrom({ system, held }: Core, move: Move): Call[] {
+  return callsOf(move, held ?? managerIn(system).free[0] ?? 0, poolIn(system).free[0] ?? 0);
+}
+
+export function edgeFrom(
+  core: Core,
+  move: Move,
+  describe: (system: System) => Core = coreOf,
+  step?: Stepper,
+): Edge {
+  const { system, flags, misuse } = afterCalls(core.system, callsFrom(core, move), step);
+  return { rewritten: rewrittenWhileRead(core.system, system), core: describe(system), flags, misuse };
+}
+
+/** The machines' rules are pure, and many states of the search share one core, so each of its moves is worked out once. */
+export function rememberingStep(): CoreStep {
+  const interner = new Interner();
+  const cores = new Map<System, Core>();
+  const edges: Partial<Record<Move, Edge>>[] = [];
+  const describe = (fresh: System): Core => {
+    const system = interner.intern(fresh);
+    let core = cores.get(system);
+    if (!core) cores.set(system, (core = coreOf(system, cores.size + 1)));
+    return core;
+  };
+  return (core, move) => ((edges[core.id] ??= {})[move] ??= edgeFrom(core, move, describe));
+}
