@@ -1,3 +1,9 @@
 import type { Family } from '../family.js';
+import { genericSubdev } from './subdev.js';
+import { genericVideo } from './video.js';
 
-export const generic: Family = { drivers: [], boards: [] };
+/** Stands in for the drivers of an imported dump that we do not model. */
+export const generic: Family = {
+  drivers: [{ name: 'generic', subdev: genericSubdev, video: genericVideo }],
+  boards: [],
+};

@@ -14,6 +14,17 @@ export function streamsOnPad(view: BoardView, { entity, pad }: PadRef): number[]
   return view.subdevOps(entity).streams ? routedStreams(view.subdev(entity).active, pad) : [0];
 }
 
+/** For a link with a video node at one end: the node, the pad at the other end, and the stream that they share. */
+export function nodeEnds(
+  view: BoardView,
+  link: LinkDescription,
+): { node: string; pad: PadRef; stream: number; isCapture: boolean } {
+  const isCapture = view.entity(link.sink.entity).kind === 'video';
+  const [node, pad] = isCapture ? [link.sink, link.source] : [link.source, link.sink];
+  const [stream = 0] = view.entity(pad.entity).kind === 'subdev' ? streamsOnPad(view, pad) : [];
+  return { node: node.entity, pad, stream, isCapture };
+}
+
 function streamFaults(view: BoardView, link: LinkDescription, stream: number): readonly Fault[] {
   const source = activeFormat(view, link.source, stream);
   const sink = activeFormat(view, link.sink, stream);

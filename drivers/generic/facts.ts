@@ -1,0 +1,146 @@
+/** What Linux 6.12's source says of drivers that we do not model, as far as it decides a STREAMON. */
+import type { BoardDescription } from '../../events/board-description.js';
+import type { Errno } from '../../uapi/errno.js';
+import * as stores from './node-formats.js';
+
+export interface DriverFacts {
+  /** As the media device reports it. Null for a driver that is not in the table. */
+  readonly name: string | null;
+  readonly multiPlanar?: boolean;
+  /** When the node is compared with its pad. Only `link` covers the pipeline's idle nodes too. */
+  readonly nodeCheck: 'link' | 'before-links' | 'after-links';
+  readonly nodeErrno: Errno;
+  /** Whether the node's field order must be the pad's. */
+  readonly nodeField?: 'equal' | 'equal-or-none';
+  /** The node may scale, so its size may differ from the pad's. */
+  readonly nodeScales?: boolean;
+  /** The node's format belongs to a file handle, so only the program that streams can set it. */
+  readonly formatPerHandle?: boolean;
+  readonly stores: stores.Stores;
+  /** For a node with no enabled link, or with no route to it. */
+  readonly unlinkedErrno: Errno;
+  readonly unroutedErrno?: Errno;
+  /** For a path that ends short of a source. Null where the stream starts, and no frame comes. */
+  readonly noSourceErrno: Errno | null;
+  /** Entities that have a routing table, even where a dump shows none. */
+  readonly routed?: RegExp;
+  /** Entities whose sink takes the same layout at another bit depth. */
+  readonly shiftsBits?: RegExp;
+  /** Entities that only clamp their selections to a new format, rather than reset them. */
+  readonly keepsSelections?: RegExp;
+  /** Entities that refuse to start with two enabled links into one pad. */
+  readonly oneSource?: RegExp;
+}
+
+const UNKNOWN: DriverFacts = {
+  name: null,
+  nodeCheck: 'after-links',
+  nodeErrno: 'EPIPE',
+  stores: stores.anyDriver,
+  unlinkedErrno: 'EPIPE',
+  noSourceErrno: 'EPIPE',
+};
+
+/** `entity` recognises the driver in a dump that has lost its header. */
+type Row = Partial<DriverFacts> & { readonly name: string; readonly entity: RegExp };
+
+const TABLE: readonly Row[] = [
+  {
+    name: 'rkisp1',
+    entity: /^rkisp1_isp$/,
+    multiPlanar: true,
+    nodeCheck: 'link',
+    stores: stores.rkisp1,
+    noSourceErrno: 'ENOLINK',
+    keepsSelections: /^rkisp1_/,
+    oneSource: /^rkisp1_(isp|csi)$/,
+  },
+  {
+    name: 'mxc-isi',
+    entity: /^mxc_isi\.\d\.capture$/,
+    multiPlanar: true,
+    nodeErrno: 'EINVAL',
+    stores: stores.mxcIsi,
+    noSourceErrno: 'ENOLINK',
+    routed: /^crossbar$/,
+  },
+  {
+    name: 'unicam',
+    entity: /^unicam-image$/,
+    nodeCheck: 'link',
+    nodeField: 'equal',
+    stores: stores.unconverted,
+    unroutedErrno: 'EINVAL',
+    routed: /^unicam(-subdev)?$/,
+  },
+  {
+    name: 'qcom-camss',
+    entity: /^msm_csi(d|phy)\d/,
+    multiPlanar: true,
+    nodeField: 'equal',
+    stores: stores.camss,
+    noSourceErrno: null,
+  },
+  {
+    name: 'ipu3-cio2',
+    entity: /^ipu3-cio2 \d/,
+    multiPlanar: true,
+    nodeCheck: 'link',
+    nodeErrno: 'EINVAL',
+    stores: stores.ipu3,
+    unlinkedErrno: 'ENOLINK',
+    noSourceErrno: 'ENOLINK',
+  },
+  {
+    name: 'intel-ipu6',
+    entity: /^Intel IPU6 CSI2 \d/,
+    nodeCheck: 'link',
+    stores: stores.ipu6,
+    unlinkedErrno: 'ENOLINK',
+    unroutedErrno: 'ENODEV',
+    noSourceErrno: 'ENODEV',
+    routed: /^Intel IPU6 CSI2 \d/,
+  },
+  {
+    name: 'j721e-csi2rx',
+    entity: /\.ticsi2rx/,
+    nodeCheck: 'link',
+    nodeField: 'equal-or-none',
+    stores: stores.j721e,
+  },
+  {
+    name: 'rcar_vin',
+    entity: /^VIN\d+ output$/,
+    nodeCheck: 'before-links',
+    nodeScales: true,
+    stores: stores.rcarVin,
+  },
+  { name: 'rzg2l_cru', entity: /^CRU output$/, nodeCheck: 'before-links', stores: stores.rzg2l },
+  {
+    name: 'omap3isp',
+    entity: /^OMAP3 ISP /,
+    nodeErrno: 'EINVAL',
+    nodeField: 'equal',
+    formatPerHandle: true,
+    stores: stores.unpacked,
+    unlinkedErrno: 'ENOLINK',
+    noSourceErrno: 'ENOLINK',
+    shiftsBits: /^OMAP3 ISP CCDC$/,
+  },
+  { name: 'imx-media', entity: /^ipu\d_csi\d capture$/, stores: stores.imx },
+  { name: 'sun6i-csi', entity: /^sun6i-csi/, nodeCheck: 'link', nodeErrno: 'EINVAL' },
+  { name: 'xilinx-video', entity: /^vcap_.* output \d+$/, nodeErrno: 'EINVAL' },
+];
+
+const known = new WeakMap<BoardDescription, DriverFacts>();
+
+export function factsOf(board: BoardDescription): DriverFacts {
+  let facts = known.get(board);
+  if (!facts) {
+    const row =
+      TABLE.find(({ name }) => name === board.media?.driver) ??
+      TABLE.find(({ entity }) => board.entities.some(({ name }) => entity.test(name)));
+    known.set(board, (facts = { ...UNKNOWN, ...row }));
+  }
+  return facts;
+}

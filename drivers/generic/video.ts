@@ -1,0 +1,170 @@
+import type { BoardDescription, EntityDescription, LinkDescription } from '../../events/board-description.js';
+import { must } from '../../events/json.js';
+import { sharedPipeline, startPipeline, stopPipeline } from '../../machines/driver/steps.js';
+import type { VideoCall, VideoOps } from '../../machines/driver/video-ops.js';
+import type { BoardView } from '../../machines/driver/view.js';
+import type { Plan } from '../../machines/kit/job.js';
+import { clamp } from '../../machines/kit/numbers.js';
+import { isDataLink, isEnabled, padText } from '../../machines/media-device/graph.js';
+import { linksOfPad } from '../../machines/media-device/lookup.js';
+import { differing, formatFaults, type Fault } from '../../machines/pipeline/fault.js';
+import { nodeEnds } from '../../machines/pipeline/validate.js';
+import { activeFormat } from '../../machines/subdev/pad-ops.js';
+import { findConfig, isSourcePad } from '../../machines/subdev/state.js';
+import { videoFormatOf } from '../../machines/video-queue/format-ioctls.js';
+import { BUS, busCodeName } from '../../uapi/bus-codes.js';
+import { FIELD, fieldName } from '../../uapi/colour.js';
+import { refuse } from '../../uapi/errno.js';
+import { fourcc, fourccName } from '../../uapi/fourcc.js';
+import type { VideoFormat } from '../../uapi/ioctls/video.js';
+import { PIXEL_FORMATS, pixelFormatOf, planeLayout } from '../../uapi/pixel-formats.js';
+import { BUF_TYPE, CAP } from '../../uapi/video.js';
+import { factsOf, type DriverFacts } from './facts.js';
+import { LARGEST_SIZE } from './pad-settings.js';
+import { hasRouting, isMetadataNode } from './roles.js';
+import { switchInput } from './streaming.js';
+
+const FALLBACK = must(pixelFormatOf(fourcc('YUYV')), 'YUYV');
+
+/** Keeps a pixel format that we do not know, since the real driver may. */
+function tryFormat(asked: VideoFormat): VideoFormat {
+  const size = { width: clamp(asked.width, 1, LARGEST_SIZE), height: clamp(asked.height, 1, LARGEST_SIZE) };
+  const pixelformat = asked.pixelformat || FALLBACK.pixelformat;
+  const planes = planeLayout(pixelFormatOf(pixelformat) ?? FALLBACK, size);
+  const fields = {
+    pixelformat,
+    field: asked.field || FIELD.NONE,
+    num_planes: planes.length,
+    plane_fmt: planes,
+  };
+  return videoFormatOf({ ...asked, ...size, ...fields });
+}
+
+/** A dump does not show a node's format, so it starts with one that suits its pad. */
+function firstFormat({ name }: EntityDescription, board: BoardDescription): VideoFormat {
+  const links = board.links.filter(
+    (link) => isDataLink(link) && (link.sink.entity === name || link.source.entity === name),
+  );
+  const link = links.find(isEnabled) ?? links[0];
+  const pad = link?.sink.entity === name ? link.source : link?.sink;
+  const state = board.entities.find((entity) => entity.name === pad?.entity)?.activeState;
+  const {
+    width = 0,
+    height = 0,
+    code = 0,
+    field = 0,
+    colorspace = 0,
+  } = (state && pad && findConfig(state, pad.pad)?.format) ?? {};
+  const pixelformat = factsOf(board).stores(code)[0]?.pixelformat ?? 0;
+  return tryFormat(
+    videoFormatOf({ width: width || 640, height: height || 480, pixelformat, field, colorspace }),
+  );
+}
+
+/** A code is only judged if we know it, and a pixel format if we know it or know all that the driver has. */
+function storesCode({ name, stores }: DriverFacts, code: number, pixelformat: number): boolean {
+  const formats = stores(code);
+  if (formats.length === 0) return true;
+  return (
+    formats.some((format) => format.pixelformat === pixelformat) || (!name && !pixelFormatOf(pixelformat))
+  );
+}
+
+function nodeFaults({ entity, queue: { format: node }, view }: VideoCall, link: LinkDescription): Fault[] {
+  const facts = factsOf(view.board);
+  const { pad, stream, isCapture } = nodeEnds(view, link);
+  if (view.entity(pad.entity).kind !== 'subdev') return [];
+  const bus = activeFormat(view, pad, stream);
+  if (!bus && isCapture && hasRouting(view, pad.entity)) {
+    const reason = `no active route leads to ${padText(pad)}, which feeds "${entity.name}"`;
+    const ends = { source: link.source, sink: link.sink };
+    return [{ errno: facts.unroutedErrno ?? 'EPIPE', reason, kind: 'dangling-stream', link: ends, stream }];
+  }
+  if (!bus?.width || isMetadataNode(entity)) return [];
+  const ordered = <T>(ofPad: T, ofNode: T): [T, T] => (isCapture ? [ofPad, ofNode] : [ofNode, ofPad]);
+  const comparesField =
+    bus.field !== FIELD.ANY &&
+    (facts.nodeField === 'equal' || (facts.nodeField && node.field !== FIELD.NONE));
+  const mismatches = differing({
+    ...(!facts.nodeScales && {
+      width: ordered(bus.width, node.width),
+      height: ordered(bus.height, node.height),
+    }),
+    ...(!storesCode(facts, bus.code, node.pixelformat) && {
+      pixelformat: ordered(busCodeName(bus.code), fourccName(node.pixelformat)),
+    }),
+    ...(comparesField && { field: ordered(fieldName(bus.field), fieldName(node.field)) }),
+  });
+  return formatFaults(link, stream, mismatches, facts.nodeErrno);
+}
+
+function switchSource(view: BoardView, node: string, enable: boolean): Plan {
+  const link = linksOfPad(view.graph(), { entity: node, pad: 0 }).find(isEnabled);
+  if (link?.sink.entity !== node) return [];
+  const sink = { ...link.sink, stream: nodeEnds(view, link).stream };
+  return switchInput(view, sink, [sink], enable);
+}
+
+function startPlan(call: VideoCall): Plan {
+  const {
+    view,
+    entity: { name },
+  } = call;
+  const { nodeCheck, unlinkedErrno } = factsOf(view.board);
+  const links = linksOfPad(view.graph(), { entity: name, pad: 0 });
+  // The graph does not govern a node that it gives no link.
+  if (links.length === 0) return [];
+  const link = links.find(isEnabled);
+  const own = link ? nodeFaults(call, link) : [refuse(unlinkedErrno, `no enabled link leads to "${name}"`)];
+  const validate = startPipeline(sharedPipeline(view, name), name);
+  return [
+    ...(nodeCheck === 'before-links' ? [...own, validate] : [validate, ...own]),
+    ...switchSource(view, name, true),
+  ];
+}
+
+function stopPlan({ view, entity: { name } }: VideoCall): Plan {
+  const pipeline = view.pipelineOf({ entity: name, pad: 0 });
+  return pipeline ? [...switchSource(view, name, false), stopPipeline(pipeline, name)] : [];
+}
+
+const QUEUES = {
+  capture: [
+    [BUF_TYPE.VIDEO_CAPTURE, CAP.VIDEO_CAPTURE],
+    [BUF_TYPE.VIDEO_CAPTURE_MPLANE, CAP.VIDEO_CAPTURE_MPLANE],
+  ],
+  output: [
+    [BUF_TYPE.VIDEO_OUTPUT, CAP.VIDEO_OUTPUT],
+    [BUF_TYPE.VIDEO_OUTPUT_MPLANE, CAP.VIDEO_OUTPUT_MPLANE],
+  ],
+} as const;
+
+export function genericVideo(entity: EntityDescription, board: BoardDescription): VideoOps {
+  const facts = factsOf(board);
+  const multiPlanar = entity.options?.multiPlanar ?? facts.multiPlanar;
+  const [bufferType, ability] = QUEUES[isSourcePad(entity, 0) ? 'output' : 'capture'][multiPlanar ? 1 : 0];
+  const storable = (code: number): number[] =>
+    (code ? facts.stores(code) : PIXEL_FORMATS)
+      .filter(({ separatePlanes, encoding }) => encoding !== 'meta' && (multiPlanar || !separatePlanes))
+      .map(({ pixelformat }) => pixelformat);
+  return {
+    bufferType,
+    capability: {
+      driver: board.media?.driver ?? '',
+      card: entity.name,
+      deviceCaps: ability | CAP.STREAMING | CAP.IO_MC,
+    },
+    initialFormat: firstFormat(entity, board),
+    tryFormat: (asked) =>
+      tryFormat(
+        !multiPlanar && pixelFormatOf(asked.pixelformat)?.separatePlanes
+          ? { ...asked, pixelformat: 0 }
+          : asked,
+      ),
+    listFormats: storable,
+    busCodesOf: (pixelformat) => Object.values(BUS).filter((code) => storable(code).includes(pixelformat)),
+    ...(facts.nodeCheck === 'link' && { validateLink: nodeFaults }),
+    startStreaming: startPlan,
+    stopStreaming: stopPlan,
+  };
+}
