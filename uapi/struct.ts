@@ -5,8 +5,18 @@ export type Shape =
   | { readonly kind: 'text'; readonly bytes: number }
   | { readonly kind: 'reserved'; readonly bytes: number; readonly align: number }
   | { readonly kind: 'array'; readonly of: Field; readonly length: number }
-  | { readonly kind: 'pointer'; readonly of: Field; readonly count: string }
+  | ({ readonly kind: 'pointer'; readonly of: Field; readonly count: string } & PointerOptions)
   | { readonly kind: 'struct'; readonly fields: Fields; readonly packed: boolean };
+
+export interface PointerOptions {
+  /** The kernel refuses a larger count without following the pointer. */
+  readonly limit?: number;
+  /** The kernel only writes the items. In an argument, an empty list says that the pointer is not null. */
+  readonly output?: true;
+}
+
+/** The plain numbers of the structures around a field, by name. */
+export type Scope = Readonly<Record<string, number | undefined>>;
 
 export interface Field<T = unknown> {
   readonly shape: Shape;
@@ -16,6 +26,8 @@ export interface Field<T = unknown> {
   readonly optional?: true;
   /** A union member: neighbours that are overlays too share its offset. */
   readonly overlay?: true;
+  /** Whether a union member is the one in use. Left out, only the handler can tell. */
+  readonly when?: (scope: Scope) => boolean;
   /** Carries the type; never set. */
   readonly type?: T;
 }
@@ -56,8 +68,8 @@ export function array<T>(of: Field<T>, length: number): Field<readonly T[]> {
 }
 
 /** A user-space pointer to as many items as the sibling field `count` says. */
-export function pointer<T>(of: Field<T>, count: string): Optional<readonly T[]> {
-  return { shape: { kind: 'pointer', of, count }, optional: true };
+export function pointer<T>(of: Field<T>, count: string, options: PointerOptions = {}): Optional<readonly T[]> {
+  return { shape: { kind: 'pointer', of, count, ...options }, optional: true };
 }
 
 export function struct<F extends Fields>(fields: F, packed = false): Field<StructValue<F>> {
@@ -68,8 +80,8 @@ export function optional<T>(field: Field<T>): Optional<T> {
   return { ...field, optional: true };
 }
 
-export function overlay<T>(field: Field<T>): Optional<T> {
-  return { ...field, optional: true, overlay: true };
+export function overlay<T>(field: Field<T>, when?: Field['when']): Optional<T> {
+  return { ...field, optional: true, overlay: true, when };
 }
 
 /** Unrecorded fields are optional, so that a driver need not mention them. */

@@ -61,6 +61,7 @@ export function muxDma({ name }: EntityDescription, board: BoardDescription): Vi
       card: board.media?.model ?? '',
       deviceCaps: CAP.VIDEO_CAPTURE | CAP.STREAMING | CAP.IO_MC,
     },
+    optionalIoctls: [],
     initialFormat: tryFormat(videoFormatOf(DEFAULT_SIZE)),
     tryFormat,
     listFormats: (busCode) =>

@@ -19,6 +19,9 @@ export interface FrameSizeRange {
   readonly maxHeight: number;
 }
 
+/** The buffer ioctls that a driver may leave out. */
+export type OptionalIoctl = 'VIDIOC_CREATE_BUFS' | 'VIDIOC_PREPARE_BUF' | 'VIDIOC_EXPBUF' | 'VIDIOC_REMOVE_BUFS';
+
 /** A video node's operations, in the order that videobuf2 calls them. */
 export interface VideoOps {
   readonly bufferType: number;
@@ -31,8 +34,14 @@ export interface VideoOps {
   };
   /** The MEMORY kinds that the queue takes; only MMAP by default. */
   readonly memories?: readonly number[];
-  /** Timestamps go from output buffers to capture buffers, rather than come from the clock. */
+  /** By default CREATE_BUFS, PREPARE_BUF and EXPBUF, as most drivers have. */
+  readonly optionalIoctls?: readonly OptionalIoctl[];
+  /** The queue declares TIMESTAMP_COPY rather than TIMESTAMP_MONOTONIC. */
   readonly copiesTimestamps?: boolean;
+  /** A done buffer's `field` stays as it was queued, rather than become the format's. */
+  readonly keepsField?: boolean;
+  /** A done buffer's `bytesused` is each plane's length, rather than the format's `sizeimage`. */
+  readonly usesWholePlanes?: boolean;
   /** REQBUFS gives at least this many. */
   readonly minBuffers?: number;
   /** `startStreaming` waits until this many are queued. */

@@ -1,36 +1,43 @@
-import { refuse, type KernelError } from '../../uapi/errno.js';
-import { MAX_BUFFERS, MEMORY } from '../../uapi/video.js';
-import type { VideoOps } from '../driver/video-ops.js';
-import type { IoctlTable } from '../kit/ioctl-table.js';
-import { clamp } from '../kit/numbers.js';
+/** Buffers on their way to the driver and back. */
+import { must } from '../../events/json.js';
+import { isError, refuse, type KernelError } from '../../uapi/errno.js';
+import type { BufferArgument } from '../../uapi/ioctls/buffers.js';
+import { BUF_FLAG } from '../../uapi/video.js';
+import type { IoctlContext, IoctlTable } from '../kit/ioctl-table.js';
 import type { Port } from '../kit/port.js';
-import { videoCall, type QueueContext } from './context.js';
+import { optionalRefusal } from './allocation.js';
+import { bufferAt, describeBuffer, ownerRefusal, stateFlag, takenBack, withBuffer } from './buffer-state.js';
+import { videoCall, type QueueContext, type VideoBuffer } from './context.js';
 import { typeRefusal } from './format-ioctls.js';
+import { planeRoomRefusal, prepared, stamped } from './prepare.js';
 
-export const NO_BUFFERS = { owner: null, memory: 0, bufferCount: 0, queued: [], done: [] } as const;
+type Call = IoctlContext<QueueContext>;
 
-export function ownerRefusal({ name, owner }: QueueContext, fh: number): KernelError | undefined {
-  return owner === null || owner === fh
-    ? undefined
-    : refuse('EBUSY', `another file handle (${owner}) owns the queue of "${name}"`);
+function accessRefusal({ context, fh, port }: Call, ask: BufferArgument): KernelError | undefined {
+  const { name } = context;
+  return typeRefusal(name, port.view.videoOps(name), ask.type) ?? ownerRefusal(context, fh);
 }
 
-export function qbufRefusal(
-  queue: QueueContext,
-  ops: VideoOps,
-  fh: number,
-  ask: { index: number; type: number; memory: number },
-): KernelError | undefined {
-  const { name, bufferCount, memory, queued, done } = queue;
-  const early = typeRefusal(name, ops, ask.type) ?? ownerRefusal(queue, fh);
-  if (early) return early;
-  if (ask.index >= bufferCount)
-    return refuse('EINVAL', `"${name}" has ${bufferCount} buffers, so none with index ${ask.index}`);
-  if (ask.memory !== memory)
-    return refuse('EINVAL', `the buffers of "${name}" have memory type ${memory}, not ${ask.memory}`);
-  if (queued.includes(ask.index) || done.some(({ index }) => index === ask.index))
-    return refuse('EINVAL', `buffer ${ask.index} of "${name}" is already queued`);
-  return undefined;
+function handedIn(call: Call, ask: BufferArgument): VideoBuffer | KernelError {
+  const { context: queue, port } = call;
+  const buffer = accessRefusal(call, ask) ?? bufferAt(queue, ask.index);
+  if (isError(buffer)) return buffer;
+  if (stateFlag(queue, ask.index)) return refuse('EINVAL', `buffer ${ask.index} of "${queue.name}" is already queued`);
+  return prepared(queue, port.view.videoOps(queue.name), buffer, ask);
+}
+
+/** The queue after QBUF. */
+export function withQueued(call: Call, ask: BufferArgument): QueueContext | KernelError {
+  const { context: queue, port } = call;
+  const buffer = handedIn(call, ask);
+  if (isError(buffer)) return buffer;
+  if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD) return refuse('EBADR', `"${queue.name}" does not support requests`);
+  return {
+    ...queue,
+    ...withBuffer(queue, ask.index, stamped(buffer, port.view.videoOps(queue.name), ask)),
+    queued: [...queue.queued, ask.index],
+    neverQueued: false,
+  };
 }
 
 /** buf_queue: a started driver takes the buffer. */
@@ -43,42 +50,41 @@ export function handToDriver(queue: QueueContext, port: Port, index: number): vo
 }
 
 export const bufferIoctls: IoctlTable<QueueContext> = {
-  VIDIOC_REQBUFS({ context, fh, port }, { count, type, memory }) {
+  VIDIOC_QUERYBUF({ context, port }, ask) {
+    const ops = port.view.videoOps(context.name);
+    const buffer = typeRefusal(context.name, ops, ask.type) ?? bufferAt(context, ask.index);
+    if (isError(buffer)) return buffer;
+    return planeRoomRefusal(context.name, ask, buffer.planes.length) ?? { out: describeBuffer(context, ops, ask.index) };
+  },
+
+  VIDIOC_PREPARE_BUF(call, ask) {
+    const { context, port } = call;
+    const buffer = optionalRefusal(call, 'VIDIOC_PREPARE_BUF') ?? handedIn(call, ask);
+    if (isError(buffer)) return buffer;
+    if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD) return refuse('EINVAL', 'a buffer cannot be prepared in a request');
+    if (context.buffers[ask.index]?.prepared) return refuse('EINVAL', `buffer ${ask.index} of "${context.name}" is already prepared`);
+    const update = withBuffer(context, ask.index, buffer);
+    return { out: describeBuffer({ ...context, ...update }, port.view.videoOps(context.name), ask.index), update };
+  },
+
+  VIDIOC_QBUF(call, ask) {
+    const queue = withQueued(call, ask);
+    if (isError(queue)) return queue;
+    if (queue.started) handToDriver(queue, call.port, ask.index);
+    return { out: describeBuffer(queue, call.port.view.videoOps(queue.name), ask.index), update: queue };
+  },
+
+  VIDIOC_DQBUF(call, ask) {
+    const { context, port } = call;
     const { name } = context;
-    const ops = port.view.videoOps(name);
-    const memories = ops.memories ?? [MEMORY.MMAP];
-    if (!memories.includes(memory)) return refuse('EINVAL', `"${name}" does not take memory type ${memory}`);
-    const refusal = typeRefusal(name, ops, type) ?? ownerRefusal(context, fh);
-    if (refusal) return refusal;
-    if (context.streaming)
-      return refuse('EBUSY', `"${name}" is streaming; stop it before asking for buffers`);
-    if (count === 0) return { out: { count, type, memory }, update: NO_BUFFERS };
-    const bufferCount = clamp(
-      count,
-      Math.max(ops.minBuffers ?? 0, (ops.minQueuedBuffers ?? 0) + 1),
-      MAX_BUFFERS,
-    );
-    return {
-      out: { count: bufferCount, type, memory },
-      update: { ...NO_BUFFERS, owner: fh, memory, bufferCount },
-    };
-  },
-
-  VIDIOC_QBUF({ context, fh, port }, ask) {
-    const refusal = qbufRefusal(context, port.view.videoOps(context.name), fh, ask);
-    if (refusal) return refusal;
-    const queued = [...context.queued, ask.index];
-    if (context.started) handToDriver({ ...context, queued }, port, ask.index);
-    return { update: { queued } };
-  },
-
-  VIDIOC_DQBUF({ context, fh, port }, { type }) {
-    const { name, memory } = context;
-    const refusal = typeRefusal(name, port.view.videoOps(name), type) ?? ownerRefusal(context, fh);
+    const refusal = accessRefusal(call, ask);
     if (refusal) return refusal;
     if (!context.streaming) return refuse('EINVAL', `"${name}" is not streaming`);
     const [first, ...done] = context.done;
     if (!first) return refuse('EAGAIN', `no buffer of "${name}" is done yet`);
-    return { out: { index: first.index, type, sequence: first.sequence, memory }, update: { done } };
+    const buffer = must(context.buffers[first.index], 'done buffer');
+    const update = { done, ...withBuffer(context, first.index, takenBack(buffer)) };
+    const out = describeBuffer({ ...context, ...update }, port.view.videoOps(name), first.index);
+    return planeRoomRefusal(name, ask, buffer.planes.length) ?? { out, update };
   },
 };

@@ -1,15 +1,16 @@
 import { must } from '../../events/json.js';
 import { COLORSPACE_NAMES, QUANTIZATION_NAMES, XFER_FUNC_NAMES, YCBCR_ENC_NAMES } from '../../uapi/colour.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
-import { fourcc } from '../../uapi/fourcc.js';
+import { describeFormat } from '../../uapi/format-descriptions.js';
+import { fourcc, fourccName } from '../../uapi/fourcc.js';
 import type { IoctlArgument } from '../../uapi/ioctls/index.js';
 import { multiPlanarFormat, pixFormat, type VideoFormat } from '../../uapi/ioctls/video.js';
-import { KERNEL_VERSION } from '../../uapi/media.js';
 import { zeroFilled } from '../../uapi/struct-values.js';
-import { BUF_TYPE, CAP, isMultiPlanar } from '../../uapi/video.js';
+import { CAP, FRAME_SIZE_TYPE, isMeta, isMultiPlanar } from '../../uapi/video.js';
 import type { VideoOps } from '../driver/video-ops.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
 import type { QueueContext } from './context.js';
+import { priorityRefusal } from './priority.js';
 
 type Call = IoctlContext<QueueContext>;
 type FormatArgument = IoctlArgument<'VIDIOC_S_FMT'>;
@@ -48,44 +49,44 @@ function sanitised(format: VideoFormat): VideoFormat {
   };
 }
 
-function askedFormat({ type, pix, pix_mp }: FormatArgument): VideoFormat {
+export function askedFormat({ type, pix, pix_mp, meta }: FormatArgument): VideoFormat {
+  if (isMeta(type))
+    return videoFormatOf({ pixelformat: meta?.dataformat, num_planes: 1, plane_fmt: [{ sizeimage: meta?.buffersize ?? 0, bytesperline: 0 }] });
   if (isMultiPlanar(type)) return sanitised(videoFormatOf(pix_mp ?? {}));
   const { bytesperline, sizeimage, priv, ...fields } = zeroFilled(pixFormat, pix);
   const cleared = priv !== EXTENDED_FIELDS_MAGIC && { flags: 0, ycbcr_enc: 0, quantization: 0, xfer_func: 0 };
   return sanitised({ ...fields, ...cleared, num_planes: 1, plane_fmt: [{ bytesperline, sizeimage }] });
 }
 
-function formatAnswer(type: number, format: VideoFormat): FormatArgument {
+export function formatAnswer(type: number, format: VideoFormat): FormatArgument {
   if (isMultiPlanar(type)) return { type, pix_mp: format };
   const { plane_fmt: planes, num_planes, ...fields } = format;
   const plane = must(planes[0], 'plane');
-  if (type >= BUF_TYPE.META_CAPTURE)
+  if (isMeta(type))
     return { type, meta: { dataformat: format.pixelformat, buffersize: plane.sizeimage } };
   return { type, pix: { ...fields, ...plane, priv: EXTENDED_FIELDS_MAGIC } };
 }
 
 export const formatIoctls: IoctlTable<QueueContext> = {
-  VIDIOC_QUERYCAP(call) {
-    const { driver, card, deviceCaps, capabilities = deviceCaps } = opsOf(call).capability;
-    return {
-      out: {
-        driver,
-        card: card.slice(0, 31),
-        bus_info: call.port.view.board.media?.busInfo ?? '',
-        version: KERNEL_VERSION,
-        capabilities: (capabilities | CAP.DEVICE_CAPS | CAP.EXT_PIX_FORMAT) >>> 0,
-        device_caps: deviceCaps | CAP.EXT_PIX_FORMAT,
-      },
-    };
-  },
-
   VIDIOC_ENUM_FMT(call, { type, index, mbus_code }) {
     const [{ name }, ops] = [call.context, opsOf(call)];
     if (!ops.listFormats) return noSuchIoctl(name, 'VIDIOC_ENUM_FMT');
     const busCode = ops.capability.deviceCaps & CAP.IO_MC ? mbus_code : 0;
     const pixelformat = ops.listFormats(busCode)[index];
     if (pixelformat === undefined) return refuse('EINVAL', `"${name}" lists no format at index ${index}`);
-    return typeRefusal(name, ops, type) ?? { out: { index, type, pixelformat, mbus_code: busCode } };
+    return typeRefusal(name, ops, type) ?? { out: { index, type, pixelformat, mbus_code: busCode, ...describeFormat(pixelformat) } };
+  },
+
+  VIDIOC_ENUM_FRAMESIZES(call, { index, pixel_format }) {
+    const [{ name }, ops] = [call.context, opsOf(call)];
+    if (!ops.frameSizes) return noSuchIoctl(name, 'VIDIOC_ENUM_FRAMESIZES');
+    const sizes = index === 0 ? ops.frameSizes(pixel_format) : undefined;
+    if (!sizes) return refuse('EINVAL', `"${name}" lists no size for ${fourccName(pixel_format)} at index ${index}`);
+    const stepwise = {
+      min_width: sizes.minWidth, max_width: sizes.maxWidth, step_width: 1,
+      min_height: sizes.minHeight, max_height: sizes.maxHeight, step_height: 1,
+    };
+    return { out: { index, pixel_format, type: FRAME_SIZE_TYPE.CONTINUOUS, stepwise } };
   },
 
   VIDIOC_G_FMT: (call, { type }) =>
@@ -97,10 +98,10 @@ export const formatIoctls: IoctlTable<QueueContext> = {
     },
 
   VIDIOC_S_FMT(call, ask) {
-    const { name, bufferCount } = call.context;
-    const refusal = typeRefusal(name, opsOf(call), ask.type);
+    const { name, owner } = call.context;
+    const refusal = priorityRefusal(call) ?? typeRefusal(name, opsOf(call), ask.type);
     if (refusal) return refusal;
-    if (bufferCount > 0) return refuse('EBUSY', `the format of "${name}" cannot change while it has buffers`);
+    if (owner !== null) return refuse('EBUSY', `the format of "${name}" cannot change while it has buffers`);
     const format = opsOf(call).tryFormat(askedFormat(ask));
     return { out: formatAnswer(ask.type, format), update: { format } };
   },

@@ -5,6 +5,7 @@ import type { Delivery, Port } from '../kit/port.js';
 import { remotePad } from '../media-device/lookup.js';
 import { activeInterval } from '../subdev/pad-ops.js';
 import { activeRoutes, isSinkPad } from '../subdev/state.js';
+import { completed, withBuffer } from './buffer-state.js';
 import { handToDriver } from './buffers.js';
 import { videoCall, type QueueContext } from './context.js';
 
@@ -63,13 +64,13 @@ export const frameActions = {
     queue: QueueContext,
     { data, port }: Delivery<BufferDone>,
   ): Partial<QueueContext> | undefined {
-    if (!queue.queued.includes(data.index)) return undefined;
+    const buffer = queue.buffers[data.index];
+    if (!buffer || !queue.queued.includes(data.index)) return undefined;
+    const done = { index: data.index, sequence: data.sequence ?? queue.sequence, timestampNs: port.nowNs };
     return {
+      ...withBuffer(queue, data.index, completed(buffer, queue, port.view.videoOps(queue.name), done)),
       queued: queue.queued.filter((index) => index !== data.index),
-      done: [
-        ...queue.done,
-        { index: data.index, sequence: data.sequence ?? queue.sequence, timestampNs: port.nowNs },
-      ],
+      done: [...queue.done, done],
       sequence: queue.sequence + 1,
     };
   },

@@ -2,10 +2,14 @@ import { answerFrom } from '../kit/ioctl-table.js';
 import { jobActions, jobGuards } from '../kit/job.js';
 import { defineModel, type Model } from '../kit/model.js';
 import { reply, type Delivery } from '../kit/port.js';
+import { allocationIoctls } from './allocation.js';
 import { bufferIoctls } from './buffers.js';
 import type { QueueContext } from './context.js';
 import { formatIoctls } from './format-ioctls.js';
 import { frameActions } from './frames.js';
+import { nodeIoctls } from './node-ioctls.js';
+import { handleActions, priorityIoctls } from './priority.js';
+import { sharingCalls } from './sharing.js';
 import { streamActions, streamGuards } from './streaming.js';
 
 const atRest = {
@@ -18,8 +22,8 @@ const atRest = {
     { target: 'stopping', actions: 'beginStop' },
   ],
   close: [
-    { guard: 'ownerCloses', target: 'stopping', actions: ['beginStop', 'disown'] },
-    { actions: 'accept' },
+    { guard: 'ownerCloses', target: 'stopping', actions: ['dropHandle', 'beginStop', 'disown'] },
+    { actions: ['dropHandle', 'accept'] },
   ],
 } as const;
 
@@ -32,13 +36,14 @@ export const videoQueue: Model<QueueContext> = defineModel({
     ...jobActions,
     ...streamActions,
     ...frameActions,
+    ...handleActions,
     accept: (_: QueueContext, { port, source }: Delivery) => reply(port, source),
-    answerIoctl: answerFrom<QueueContext>({ ...formatIoctls, ...bufferIoctls }, ({ name }) => name),
+    answerIoctl: answerFrom<QueueContext>({ ...nodeIoctls, ...priorityIoctls, ...formatIoctls, ...allocationIoctls, ...bufferIoctls, ...sharingCalls }, ({ name }) => name),
   },
   chart: {
     initial: 'idle',
     on: {
-      open: { actions: 'accept' },
+      open: { actions: ['addHandle', 'accept'] },
       'buffer.done': { actions: 'completeBuffer' },
       '*': { actions: 'answerIoctl' },
     },

@@ -1,14 +1,17 @@
 import { must } from '../../events/json.js';
 import type { FileCall, IoctlCall } from '../../events/messages/calls.js';
-import { refuse, type KernelError } from '../../uapi/errno.js';
+import { isError, refuse, type KernelError } from '../../uapi/errno.js';
 import type { BoardView } from '../driver/view.js';
 import { argumentOf } from '../kit/ioctl-table.js';
 import { regardless, startJob, type Plan } from '../kit/job.js';
 import { reply, type Delivery } from '../kit/port.js';
-import { NO_BUFFERS, ownerRefusal, qbufRefusal } from './buffers.js';
+import { NO_BUFFERS } from './allocation.js';
+import { describeBuffer, ownerRefusal, takenBack } from './buffer-state.js';
+import { withQueued } from './buffers.js';
 import { videoCall, type QueueContext } from './context.js';
 import { typeRefusal } from './format-ioctls.js';
 import { FRAME_TIMER, startFrames } from './frames.js';
+import { priorityRefusal } from './priority.js';
 
 type Call = Delivery<IoctlCall>;
 type Update = Partial<QueueContext> | undefined;
@@ -27,6 +30,8 @@ export function streamOnPlan(view: BoardView, queue: QueueContext, type: number)
   if (queue.streaming) return before;
   if (queue.bufferCount === 0)
     return [...before, refuse('EINVAL', `"${queue.name}" has no buffers; ask for some with VIDIOC_REQBUFS`)];
+  if (queue.bufferCount < (ops.minQueuedBuffers ?? 0))
+    return [...before, refuse('EINVAL', `"${queue.name}" needs ${ops.minQueuedBuffers} buffers, and has ${queue.bufferCount}`)];
   const start = hasEnoughQueued(view, queue) ? ops.startStreaming?.(call) : undefined;
   return [...before, ...(ops.prepareStreaming?.(call) ?? []), ...(start ?? [])];
 }
@@ -40,7 +45,8 @@ function stopPlan(view: BoardView, queue: QueueContext): Plan {
 }
 
 function switchRefusal(queue: QueueContext, event: Call): KernelError | undefined {
-  const busy = ownerRefusal(queue, event.data.fh);
+  const { fh } = event.data;
+  const busy = priorityRefusal({ context: queue, fh, port: event.port }) ?? ownerRefusal(queue, fh);
   if (busy || event.type === 'VIDIOC_STREAMON') return busy;
   return typeRefusal(
     queue.name,
@@ -49,16 +55,15 @@ function switchRefusal(queue: QueueContext, event: Call): KernelError | undefine
   );
 }
 
+function afterQbuf(queue: QueueContext, event: Call): QueueContext | KernelError {
+  return withQueued({ context: queue, fh: event.data.fh, port: event.port }, argumentOf('VIDIOC_QBUF', event));
+}
+
 export const streamGuards = {
   refused: (queue: QueueContext, event: Call): boolean => !!switchRefusal(queue, event),
   ownerCloses: ({ owner }: QueueContext, { data }: Delivery<FileCall>): boolean => owner === data.fh,
-  lastNeededBuffer(queue: QueueContext, event: Call): boolean {
-    const { view } = event.port;
-    return (
-      hasEnoughQueued(view, queue, 1) &&
-      !qbufRefusal(queue, view.videoOps(queue.name), event.data.fh, argumentOf('VIDIOC_QBUF', event))
-    );
-  },
+  lastNeededBuffer: (queue: QueueContext, event: Call): boolean =>
+ hasEnoughQueued(event.port.view, queue, 1) && !isError(afterQbuf(queue, event)),
   hasBuffers: ({ bufferCount }: QueueContext): boolean => bufferCount > 0,
   hasNoBuffers: ({ bufferCount }: QueueContext): boolean => bufferCount === 0,
   driverStarted: ({ started }: QueueContext): boolean => started,
@@ -78,21 +83,21 @@ export const streamActions = {
 
   beginLateStart(queue: QueueContext, event: Call): Update {
     const { port, source } = event;
-    const queued = [...queue.queued, argumentOf('VIDIOC_QBUF', event).index];
-    const plan =
-      port.view.videoOps(queue.name).startStreaming?.(videoCall(port.view, { ...queue, queued })) ?? [];
-    return { queued, job: startJob(port, source, plan) };
+    const next = afterQbuf(queue, event) as QueueContext;
+    const plan = port.view.videoOps(queue.name).startStreaming?.(videoCall(port.view, next)) ?? [];
+    return { ...next, job: startJob(port, source, plan) };
   },
 
   finishStart(queue: QueueContext, { port }: Delivery): Update {
     const { caller, error } = must(queue.job, 'job');
-    const startsNow = !error && !queue.started && hasEnoughQueued(port.view, queue);
-    const frames = startsNow && { started: true, ...startFrames(queue, port) };
-    reply(port, caller, error ?? {});
+    const wasDue = !queue.started && hasEnoughQueued(port.view, queue);
+    const lateBuffer = wasDue && queue.streaming ? queue.queued.at(-1) : undefined;
+    const frames = wasDue && !error && { started: true, ...startFrames(queue, port) };
+    const ops = port.view.videoOps(queue.name);
+    reply(port, caller, error ?? (lateBuffer === undefined ? {} : { out: describeBuffer(queue, ops, lateBuffer) }));
     if (!error) return { ...frames, streaming: true, job: null };
     // A late start that fails gives back the buffer that set it off.
-    const wasLate = queue.streaming && !queue.started && hasEnoughQueued(port.view, queue);
-    return { job: null, queued: wasLate ? queue.queued.slice(0, -1) : queue.queued };
+    return { job: null, queued: queue.queued.filter((index) => index !== lateBuffer) };
   },
 
   beginStop(queue: QueueContext, { port, source }: Delivery): Update {
@@ -105,7 +110,9 @@ export const streamActions = {
   finishStop(queue: QueueContext, { port }: Delivery): Update {
     reply(port, must(queue.job, 'job').caller);
     return {
+      buffers: queue.buffers.map((buffer) => buffer && takenBack(buffer)),
       ...(queue.owner === null && NO_BUFFERS),
+      neverQueued: true,
       queued: [],
       done: [],
       streaming: false,

@@ -1,5 +1,7 @@
 import type { ValueOf } from '../struct.js';
+import { BUFFER_IOCTLS } from './buffers.js';
 import { CONTROL_IOCTLS } from './controls.js';
+import { FILE_CALLS } from './file.js';
 import { MEDIA_IOCTLS } from './media.js';
 import { SUBDEV_IOCTLS } from './subdev.js';
 import { TIMING_IOCTLS } from './timings.js';
@@ -11,6 +13,8 @@ export const IOCTLS = {
   ...TIMING_IOCTLS,
   ...CONTROL_IOCTLS,
   ...VIDEO_IOCTLS,
+  ...BUFFER_IOCTLS,
+  ...FILE_CALLS,
 };
 
 export type IoctlName = keyof typeof IOCTLS;

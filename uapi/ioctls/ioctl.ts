@@ -1,7 +1,8 @@
 import { s32, struct, u32, type Field, type ValueOf } from '../struct.js';
 
 export interface Ioctl<T = unknown> {
-  readonly group: 'V' | '|';
+  /** Null for a call that travels as ioctls do, but has no number. */
+  readonly group: 'V' | '|' | null;
   readonly number: number;
   /** As user space sees it: `w` only sends its argument, `r` only receives it. */
   readonly direction: 'none' | 'r' | 'w' | 'rw';

@@ -5,6 +5,8 @@ function mediaIoctl<T>(number: number, argument: Field<T>): Ioctl<T> {
   return { group: '|', number, direction: 'rw', argument };
 }
 
+const OUTPUT = { output: true } as const;
+
 const padDescription = struct({ entity: u32, index: u16, flags: u32, reserved: reserved(8) });
 const linkDescription = struct({
   source: padDescription,
@@ -42,8 +44,8 @@ const entityDescription = struct({
 // The structure has no counts: the caller sizes both arrays from the entity's description.
 const linksEnum = struct({
   entity: u32,
-  pads: pointer(padDescription, ''),
-  links: pointer(linkDescription, ''),
+  pads: pointer(padDescription, '', OUTPUT),
+  links: pointer(linkDescription, '', OUTPUT),
   reserved: reserved(16),
 });
 
@@ -64,16 +66,16 @@ const topology = struct({
   topology_version: unrecorded(u64),
   num_entities: unrecorded(u32),
   reserved1: reserved(4),
-  entities: pointer(entityV2, 'num_entities'),
+  entities: pointer(entityV2, 'num_entities', OUTPUT),
   num_interfaces: unrecorded(u32),
   reserved2: reserved(4),
-  interfaces: pointer(interfaceV2, 'num_interfaces'),
+  interfaces: pointer(interfaceV2, 'num_interfaces', OUTPUT),
   num_pads: unrecorded(u32),
   reserved3: reserved(4),
-  pads: pointer(padV2, 'num_pads'),
+  pads: pointer(padV2, 'num_pads', OUTPUT),
   num_links: unrecorded(u32),
   reserved4: reserved(4),
-  links: pointer(linkV2, 'num_links'),
+  links: pointer(linkV2, 'num_links', OUTPUT),
 });
 
 export const MEDIA_IOCTLS = {

@@ -1,4 +1,5 @@
-import { array, overlay, reserved, s64, struct, text, u32, u8, unrecorded, type ValueOf } from '../struct.js';
+import { array, overlay, reserved, struct, text, u32, u64, u8, unrecorded, type ValueOf } from '../struct.js';
+import { isMeta, isMultiPlanar } from '../video.js';
 import { videoIoctl } from './ioctl.js';
 
 export const pixFormat = struct({
@@ -34,11 +35,11 @@ export const multiPlanarFormat = struct({
 /** A node's format. The model keeps single-planar formats in this form too, with one plane. */
 export type VideoFormat = ValueOf<typeof multiPlanarFormat>;
 
-const format = struct({
+export const format = struct({
   type: u32,
-  pix: overlay(pixFormat),
-  pix_mp: overlay(multiPlanarFormat),
-  meta: overlay(unrecorded(struct({ dataformat: u32, buffersize: u32 }))),
+  pix: overlay(pixFormat, ({ type = 0 }) => !isMultiPlanar(type) && !isMeta(type)),
+  pix_mp: overlay(multiPlanarFormat, ({ type = 0 }) => isMultiPlanar(type)),
+  meta: overlay(unrecorded(struct({ dataformat: u32, buffersize: u32 })), ({ type = 0 }) => isMeta(type)),
   raw_data: overlay(reserved(200, 8)),
 });
 
@@ -60,39 +61,33 @@ const formatDescription = struct({
   mbus_code: u32,
   reserved: reserved(12),
 });
-const requestBuffers = struct({
-  count: u32,
-  type: u32,
-  memory: u32,
-  capabilities: unrecorded(u32),
-  flags: unrecorded(u8),
-  reserved: reserved(3),
-});
-const buffer = struct({
+const frameSizeEnum = struct({
   index: u32,
+  pixel_format: u32,
   type: u32,
-  bytesused: unrecorded(u32),
-  flags: unrecorded(u32),
-  field: unrecorded(u32),
-  timestamp: unrecorded(struct({ tv_sec: s64, tv_usec: s64 })),
-  timecode: reserved(16),
-  sequence: u32,
-  memory: u32,
-  m: reserved(8, 8),
-  length: unrecorded(u32),
-  reserved2: reserved(8),
+  stepwise: struct({ min_width: u32, max_width: u32, step_width: u32, min_height: u32, max_height: u32, step_height: u32 }),
+  reserved: reserved(8),
 });
-const bufferType = struct({ type: u32 });
+const input = struct({ index: u32, name: text(32), type: u32, audioset: u32, tuner: u32, std: u64, status: u32, capabilities: u32, reserved: reserved(12) });
+const output = struct({ index: u32, name: text(32), type: u32, audioset: u32, modulator: u32, std: u64, capabilities: u32, reserved: reserved(12) });
+
+// These ioctls take a bare number.
+const index = struct({ index: u32 });
+const priority = struct({ priority: u32 });
 
 export const VIDEO_IOCTLS = {
   VIDIOC_QUERYCAP: videoIoctl(0, 'r', capability),
   VIDIOC_ENUM_FMT: videoIoctl(2, 'rw', formatDescription),
   VIDIOC_G_FMT: videoIoctl(4, 'rw', format),
   VIDIOC_S_FMT: videoIoctl(5, 'rw', format),
-  VIDIOC_REQBUFS: videoIoctl(8, 'rw', requestBuffers),
-  VIDIOC_QBUF: { ...videoIoctl(15, 'rw', buffer), unrecordedAnswer: true as const },
-  VIDIOC_DQBUF: videoIoctl(17, 'rw', buffer),
-  VIDIOC_STREAMON: videoIoctl(18, 'w', bufferType),
-  VIDIOC_STREAMOFF: videoIoctl(19, 'w', bufferType),
+  VIDIOC_ENUMINPUT: videoIoctl(26, 'rw', input),
+  VIDIOC_G_INPUT: videoIoctl(38, 'r', index),
+  VIDIOC_S_INPUT: videoIoctl(39, 'rw', index),
+  VIDIOC_G_OUTPUT: videoIoctl(46, 'r', index),
+  VIDIOC_S_OUTPUT: videoIoctl(47, 'rw', index),
+  VIDIOC_ENUMOUTPUT: videoIoctl(48, 'rw', output),
   VIDIOC_TRY_FMT: videoIoctl(64, 'rw', format),
+  VIDIOC_G_PRIORITY: videoIoctl(67, 'r', priority),
+  VIDIOC_S_PRIORITY: videoIoctl(68, 'w', priority),
+  VIDIOC_ENUM_FRAMESIZES: videoIoctl(74, 'rw', frameSizeEnum),
 };
