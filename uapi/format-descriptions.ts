@@ -76,7 +76,10 @@ const UNCOMPRESSED: Readonly<Record<string, string>> = {
 };
 
 const COMPRESSED: Readonly<Record<string, string>> = {
-  H264: 'H.264', HEVC: 'HEVC', JPEG: 'JFIF JPEG', MJPG: 'Motion-JPEG',
+  H264: 'H.264',
+  HEVC: 'HEVC',
+  JPEG: 'JFIF JPEG',
+  MJPG: 'Motion-JPEG',
 };
 
 export function describeFormat(pixelformat: number): { description: string; flags: number } {

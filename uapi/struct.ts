@@ -68,7 +68,11 @@ export function array<T>(of: Field<T>, length: number): Field<readonly T[]> {
 }
 
 /** A user-space pointer to as many items as the sibling field `count` says. */
-export function pointer<T>(of: Field<T>, count: string, options: PointerOptions = {}): Optional<readonly T[]> {
+export function pointer<T>(
+  of: Field<T>,
+  count: string,
+  options: PointerOptions = {},
+): Optional<readonly T[]> {
   return { shape: { kind: 'pointer', of, count, ...options }, optional: true };
 }
 

@@ -115,6 +115,7 @@ export function capture({ name }: EntityDescription): VideoOps {
     capability: { driver: 'vimc', card: 'vimc', deviceCaps: CAP.VIDEO_CAPTURE | CAP.STREAMING | CAP.IO_MC },
     memories: [MEMORY.MMAP, MEMORY.USERPTR, MEMORY.DMABUF],
     minBuffers: 2,
+    optionalIoctls: ['VIDIOC_CREATE_BUFS', 'VIDIOC_PREPARE_BUF', 'VIDIOC_EXPBUF', 'VIDIOC_REMOVE_BUFS'],
     initialFormat: tryFormat(videoFormatOf(fittedSize(DEFAULT_FORMAT))),
     tryFormat,
     listFormats: (busCode) =>

@@ -20,7 +20,8 @@ export interface FrameSizeRange {
 }
 
 /** The buffer ioctls that a driver may leave out. */
-export type OptionalIoctl = 'VIDIOC_CREATE_BUFS' | 'VIDIOC_PREPARE_BUF' | 'VIDIOC_EXPBUF' | 'VIDIOC_REMOVE_BUFS';
+export type OptionalIoctl =
+  'VIDIOC_CREATE_BUFS' | 'VIDIOC_PREPARE_BUF' | 'VIDIOC_EXPBUF' | 'VIDIOC_REMOVE_BUFS';
 
 /** A video node's operations, in the order that videobuf2 calls them. */
 export interface VideoOps {
@@ -28,6 +29,8 @@ export interface VideoOps {
   readonly capability: {
     readonly driver: string;
     readonly card: string;
+    /** Where it is not the media device's. */
+    readonly busInfo?: string;
     readonly deviceCaps: number;
     /** Those of the whole device, where it has more than this node. */
     readonly capabilities?: number;
@@ -50,7 +53,7 @@ export interface VideoOps {
   readonly initialFormat: VideoFormat;
   tryFormat(asked: VideoFormat): VideoFormat;
   /** What ENUM_FMT lists for a bus code, or for any if it is 0. Left out, ENUM_FMT answers ENOTTY. */
-  listFormats?(busCode: number): readonly number[];
+  listFormats?(busCode: number, current?: VideoFormat): readonly number[];
   /** What ENUM_FRAMESIZES gives for a pixel format. Left out, it answers ENOTTY. */
   frameSizes?(pixelformat: number): FrameSizeRange | undefined;
   /** The bus code that `tryFormat`'s result must be linked to, for tools that suggest a format. */

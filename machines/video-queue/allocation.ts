@@ -16,11 +16,20 @@ type Slots = QueueContext['buffers'];
 
 const USUAL_IOCTLS: readonly OptionalIoctl[] = ['VIDIOC_CREATE_BUFS', 'VIDIOC_PREPARE_BUF', 'VIDIOC_EXPBUF'];
 
-export const NO_BUFFERS = { owner: null, memory: 0, bufferCount: 0, buffers: [], neverQueued: true, queued: [], done: [] } as const;
+export const NO_BUFFERS = {
+  owner: null,
+  memory: 0,
+  bufferCount: 0,
+  buffers: [],
+  neverQueued: true,
+  queued: [],
+  done: [],
+} as const;
 
 const opsOf = ({ context, port }: Call): VideoOps => port.view.videoOps(context.name);
 const memoriesOf = (ops: VideoOps): readonly number[] => ops.memories ?? [MEMORY.MMAP];
-const has = (ops: VideoOps, ioctl: OptionalIoctl): boolean => (ops.optionalIoctls ?? USUAL_IOCTLS).includes(ioctl);
+const has = (ops: VideoOps, ioctl: OptionalIoctl): boolean =>
+  (ops.optionalIoctls ?? USUAL_IOCTLS).includes(ioctl);
 
 export function optionalRefusal(call: Call, ioctl: OptionalIoctl): KernelError | undefined {
   return has(opsOf(call), ioctl) ? undefined : noSuchIoctl(call.context.name, ioctl);
@@ -48,27 +57,43 @@ function newBuffer(index: number, sizes: readonly number[], memory: number): Vid
     const place = memory === MEMORY.MMAP ? (index * MAX_PLANES + at) * PAGE_BYTES : 0;
     return { minLength: length, length, bytesused: 0, dataOffset: 0, place };
   });
-  return { planes, flags: 0, field: 0, sequence: 0, timestamp: { tv_sec: 0, tv_usec: 0 }, prepared: false, mappings: 0 };
+  return {
+    planes,
+    flags: 0,
+    field: 0,
+    sequence: 0,
+    timestamp: { tv_sec: 0, tv_usec: 0 },
+    prepared: false,
+    mappings: 0,
+  };
 }
 
 function holding(buffers: Slots): Pick<QueueContext, 'buffers' | 'bufferCount'> {
-  return { buffers: buffers.slice(0, buffers.findLastIndex(Boolean) + 1), bufferCount: buffers.filter(Boolean).length };
+  return {
+    buffers: buffers.slice(0, buffers.findLastIndex(Boolean) + 1),
+    bufferCount: buffers.filter(Boolean).length,
+  };
 }
 
 /** New buffers have consecutive indices: the first gap that holds them all, or else the first of the widest. */
 function freeRun(buffers: Slots, wanted: number): { index: number; count: number } {
   let best = { index: 0, count: 0 };
-  for (let index = 0, count = 0; index + count < MAX_BUFFERS && best.count < wanted; ) {
+  for (let index = 0, count = 0; index + count < MAX_BUFFERS && best.count < wanted;) {
     if (buffers[index + count]) [index, count] = [index + count + 1, 0];
     else if (++count > best.count) best = { index, count };
   }
   return best;
 }
 
-function createRefusal(queue: QueueContext, memory: number, sizes: readonly number[]): KernelError | undefined {
+function createRefusal(
+  queue: QueueContext,
+  memory: number,
+  sizes: readonly number[],
+): KernelError | undefined {
   const { name, bufferCount } = queue;
   const needed = planeSizes(queue.format);
-  if (sizes.length === 0 || sizes.includes(0)) return refuse('EINVAL', 'the format gives no size for a plane');
+  if (sizes.length === 0 || sizes.includes(0))
+    return refuse('EINVAL', 'the format gives no size for a plane');
   if (bufferCount === MAX_BUFFERS) return refuse('ENOBUFS', `"${name}" already has ${MAX_BUFFERS} buffers`);
   if (bufferCount > 0 && memory !== queue.memory)
     return refuse('EINVAL', `the buffers of "${name}" have memory type ${queue.memory}, not ${memory}`);
@@ -82,7 +107,8 @@ export const allocationIoctls: IoctlTable<QueueContext> = {
     const [{ context, fh }, ops] = [call, opsOf(call)];
     const refusal = kindRefusal(call, type, memory) ?? ownerRefusal(context, fh);
     if (refusal) return refusal;
-    if (context.streaming) return refuse('EBUSY', `"${context.name}" is streaming; stop it before asking for buffers`);
+    if (context.streaming)
+      return refuse('EBUSY', `"${context.name}" is streaming; stop it before asking for buffers`);
     const fewest = Math.max(ops.minBuffers ?? 0, (ops.minQueuedBuffers ?? 0) + 1);
     const count = wanted && clamp(wanted, fewest, MAX_BUFFERS);
     const buffers = range(count).map((index) => newBuffer(index, planeSizes(context.format), memory));
@@ -98,7 +124,13 @@ export const allocationIoctls: IoctlTable<QueueContext> = {
     if (early) return early;
     const asked = askedFormat(format);
     const capabilities = capabilitiesOf(opsOf(call)) | BUF_CAP.MAX_NUM_BUFFERS;
-    const out = { memory, format: formatAnswer(format.type, asked), capabilities, flags: 0, max_num_buffers: MAX_BUFFERS };
+    const out = {
+      memory,
+      format: formatAnswer(format.type, asked),
+      capabilities,
+      flags: 0,
+      max_num_buffers: MAX_BUFFERS,
+    };
     if (wanted === 0) return { out: { index: context.bufferCount, count: 0, ...out } };
     const sizes = planeSizes(asked);
     const refusal = ownerRefusal(context, fh) ?? createRefusal(context, memory, sizes);
@@ -115,14 +147,25 @@ export const allocationIoctls: IoctlTable<QueueContext> = {
     const { context, fh } = call;
     const { index, count, type } = ask;
     const refusal =
-      optionalRefusal(call, 'VIDIOC_REMOVE_BUFS') ?? priorityRefusal(call) ?? typeRefusal(context.name, opsOf(call), type) ?? (count > 0 ? ownerRefusal(context, fh) : undefined);
+      optionalRefusal(call, 'VIDIOC_REMOVE_BUFS') ??
+      priorityRefusal(call) ??
+      typeRefusal(context.name, opsOf(call), type) ??
+      (count > 0 ? ownerRefusal(context, fh) : undefined);
     if (refusal || count === 0) return refusal ?? { out: ask };
-    const missing = refuse('EINVAL', `"${context.name}" does not have all of buffers ${index} to ${index + count - 1}`);
+    const missing = refuse(
+      'EINVAL',
+      `"${context.name}" does not have all of buffers ${index} to ${index + count - 1}`,
+    );
     if (count > context.bufferCount || index + count > MAX_BUFFERS) return missing;
     for (let at = index; at < index + count; at++) {
       if (!context.buffers[at]) return missing;
       if (stateFlag(context, at)) return refuse('EBUSY', `buffer ${at} of "${context.name}" is queued`);
     }
-    return { out: ask, update: holding(context.buffers.map((buffer, at) => (at >= index && at < index + count ? null : buffer))) };
+    return {
+      out: ask,
+      update: holding(
+        context.buffers.map((buffer, at) => (at >= index && at < index + count ? null : buffer)),
+      ),
+    };
   },
 };

@@ -12,11 +12,20 @@ export function ownerRefusal({ name, owner }: QueueContext, fh: number): KernelE
     : refuse('EBUSY', `another file handle (${owner}) owns the queue of "${name}"`);
 }
 
-export function bufferAt({ name, buffers, bufferCount }: QueueContext, index: number): VideoBuffer | KernelError {
-  return buffers[index] ?? refuse('EINVAL', `"${name}" has ${bufferCount} buffers, and none with index ${index}`);
+export function bufferAt(
+  { name, buffers, bufferCount }: QueueContext,
+  index: number,
+): VideoBuffer | KernelError {
+  return (
+    buffers[index] ?? refuse('EINVAL', `"${name}" has ${bufferCount} buffers, and none with index ${index}`)
+  );
 }
 
-export function withBuffer(queue: QueueContext, index: number, buffer: VideoBuffer): Pick<QueueContext, 'buffers'> {
+export function withBuffer(
+  queue: QueueContext,
+  index: number,
+  buffer: VideoBuffer,
+): Pick<QueueContext, 'buffers'> {
   return { buffers: queue.buffers.map((other, at) => (at === index ? buffer : other)) };
 }
 
@@ -26,7 +35,12 @@ export function stateFlag({ queued, done }: QueueContext, index: number): number
   return done.some((buffer) => buffer.index === index) ? BUF_FLAG.DONE : 0;
 }
 
-export function completed(buffer: VideoBuffer, { format }: QueueContext, ops: VideoOps, { sequence, timestampNs }: DoneBuffer): VideoBuffer {
+export function completed(
+  buffer: VideoBuffer,
+  { format }: QueueContext,
+  ops: VideoOps,
+  { sequence, timestampNs }: DoneBuffer,
+): VideoBuffer {
   return {
     ...buffer,
     sequence,
@@ -45,7 +59,12 @@ export function takenBack(buffer: VideoBuffer): VideoBuffer {
 }
 
 function describePlane({ bytesused, length, dataOffset, place }: Plane, memory: number): PlaneArgument {
-  const m = memory === MEMORY.MMAP ? { mem_offset: place } : memory === MEMORY.USERPTR ? { userptr: place } : { fd: place };
+  const m =
+    memory === MEMORY.MMAP
+      ? { mem_offset: place }
+      : memory === MEMORY.USERPTR
+        ? { userptr: place }
+        : { fd: place };
   return { bytesused, length, m, data_offset: dataOffset };
 }
 

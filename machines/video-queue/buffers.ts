@@ -22,7 +22,8 @@ function handedIn(call: Call, ask: BufferArgument): VideoBuffer | KernelError {
   const { context: queue, port } = call;
   const buffer = accessRefusal(call, ask) ?? bufferAt(queue, ask.index);
   if (isError(buffer)) return buffer;
-  if (stateFlag(queue, ask.index)) return refuse('EINVAL', `buffer ${ask.index} of "${queue.name}" is already queued`);
+  if (stateFlag(queue, ask.index))
+    return refuse('EINVAL', `buffer ${ask.index} of "${queue.name}" is already queued`);
   return prepared(queue, port.view.videoOps(queue.name), buffer, ask);
 }
 
@@ -31,7 +32,8 @@ export function withQueued(call: Call, ask: BufferArgument): QueueContext | Kern
   const { context: queue, port } = call;
   const buffer = handedIn(call, ask);
   if (isError(buffer)) return buffer;
-  if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD) return refuse('EBADR', `"${queue.name}" does not support requests`);
+  if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD)
+    return refuse('EBADR', `"${queue.name}" does not support requests`);
   return {
     ...queue,
     ...withBuffer(queue, ask.index, stamped(buffer, port.view.videoOps(queue.name), ask)),
@@ -54,17 +56,26 @@ export const bufferIoctls: IoctlTable<QueueContext> = {
     const ops = port.view.videoOps(context.name);
     const buffer = typeRefusal(context.name, ops, ask.type) ?? bufferAt(context, ask.index);
     if (isError(buffer)) return buffer;
-    return planeRoomRefusal(context.name, ask, buffer.planes.length) ?? { out: describeBuffer(context, ops, ask.index) };
+    return (
+      planeRoomRefusal(context.name, ask, buffer.planes.length) ?? {
+        out: describeBuffer(context, ops, ask.index),
+      }
+    );
   },
 
   VIDIOC_PREPARE_BUF(call, ask) {
     const { context, port } = call;
     const buffer = optionalRefusal(call, 'VIDIOC_PREPARE_BUF') ?? handedIn(call, ask);
     if (isError(buffer)) return buffer;
-    if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD) return refuse('EINVAL', 'a buffer cannot be prepared in a request');
-    if (context.buffers[ask.index]?.prepared) return refuse('EINVAL', `buffer ${ask.index} of "${context.name}" is already prepared`);
+    if ((ask.flags ?? 0) & BUF_FLAG.REQUEST_FD)
+      return refuse('EINVAL', 'a buffer cannot be prepared in a request');
+    if (context.buffers[ask.index]?.prepared)
+      return refuse('EINVAL', `buffer ${ask.index} of "${context.name}" is already prepared`);
     const update = withBuffer(context, ask.index, buffer);
-    return { out: describeBuffer({ ...context, ...update }, port.view.videoOps(context.name), ask.index), update };
+    return {
+      out: describeBuffer({ ...context, ...update }, port.view.videoOps(context.name), ask.index),
+      update,
+    };
   },
 
   VIDIOC_QBUF(call, ask) {

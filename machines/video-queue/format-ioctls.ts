@@ -51,7 +51,11 @@ function sanitised(format: VideoFormat): VideoFormat {
 
 export function askedFormat({ type, pix, pix_mp, meta }: FormatArgument): VideoFormat {
   if (isMeta(type))
-    return videoFormatOf({ pixelformat: meta?.dataformat, num_planes: 1, plane_fmt: [{ sizeimage: meta?.buffersize ?? 0, bytesperline: 0 }] });
+    return videoFormatOf({
+      pixelformat: meta?.dataformat,
+      num_planes: 1,
+      plane_fmt: [{ sizeimage: meta?.buffersize ?? 0, bytesperline: 0 }],
+    });
   if (isMultiPlanar(type)) return sanitised(videoFormatOf(pix_mp ?? {}));
   const { bytesperline, sizeimage, priv, ...fields } = zeroFilled(pixFormat, pix);
   const cleared = priv !== EXTENDED_FIELDS_MAGIC && { flags: 0, ycbcr_enc: 0, quantization: 0, xfer_func: 0 };
@@ -62,8 +66,7 @@ export function formatAnswer(type: number, format: VideoFormat): FormatArgument 
   if (isMultiPlanar(type)) return { type, pix_mp: format };
   const { plane_fmt: planes, num_planes, ...fields } = format;
   const plane = must(planes[0], 'plane');
-  if (isMeta(type))
-    return { type, meta: { dataformat: format.pixelformat, buffersize: plane.sizeimage } };
+  if (isMeta(type)) return { type, meta: { dataformat: format.pixelformat, buffersize: plane.sizeimage } };
   return { type, pix: { ...fields, ...plane, priv: EXTENDED_FIELDS_MAGIC } };
 }
 
@@ -72,19 +75,28 @@ export const formatIoctls: IoctlTable<QueueContext> = {
     const [{ name }, ops] = [call.context, opsOf(call)];
     if (!ops.listFormats) return noSuchIoctl(name, 'VIDIOC_ENUM_FMT');
     const busCode = ops.capability.deviceCaps & CAP.IO_MC ? mbus_code : 0;
-    const pixelformat = ops.listFormats(busCode)[index];
+    const pixelformat = ops.listFormats(busCode, call.context.format)[index];
     if (pixelformat === undefined) return refuse('EINVAL', `"${name}" lists no format at index ${index}`);
-    return typeRefusal(name, ops, type) ?? { out: { index, type, pixelformat, mbus_code: busCode, ...describeFormat(pixelformat) } };
+    return (
+      typeRefusal(name, ops, type) ?? {
+        out: { index, type, pixelformat, mbus_code: busCode, ...describeFormat(pixelformat) },
+      }
+    );
   },
 
   VIDIOC_ENUM_FRAMESIZES(call, { index, pixel_format }) {
     const [{ name }, ops] = [call.context, opsOf(call)];
     if (!ops.frameSizes) return noSuchIoctl(name, 'VIDIOC_ENUM_FRAMESIZES');
     const sizes = index === 0 ? ops.frameSizes(pixel_format) : undefined;
-    if (!sizes) return refuse('EINVAL', `"${name}" lists no size for ${fourccName(pixel_format)} at index ${index}`);
+    if (!sizes)
+      return refuse('EINVAL', `"${name}" lists no size for ${fourccName(pixel_format)} at index ${index}`);
     const stepwise = {
-      min_width: sizes.minWidth, max_width: sizes.maxWidth, step_width: 1,
-      min_height: sizes.minHeight, max_height: sizes.maxHeight, step_height: 1,
+      min_width: sizes.minWidth,
+      max_width: sizes.maxWidth,
+      step_width: 1,
+      min_height: sizes.minHeight,
+      max_height: sizes.maxHeight,
+      step_height: 1,
     };
     return { out: { index, pixel_format, type: FRAME_SIZE_TYPE.CONTINUOUS, stepwise } };
   },

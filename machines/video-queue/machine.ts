@@ -38,7 +38,17 @@ export const videoQueue: Model<QueueContext> = defineModel({
     ...frameActions,
     ...handleActions,
     accept: (_: QueueContext, { port, source }: Delivery) => reply(port, source),
-    answerIoctl: answerFrom<QueueContext>({ ...nodeIoctls, ...priorityIoctls, ...formatIoctls, ...allocationIoctls, ...bufferIoctls, ...sharingCalls }, ({ name }) => name),
+    answerIoctl: answerFrom<QueueContext>(
+      {
+        ...nodeIoctls,
+        ...priorityIoctls,
+        ...formatIoctls,
+        ...allocationIoctls,
+        ...bufferIoctls,
+        ...sharingCalls,
+      },
+      ({ name }) => name,
+    ),
   },
   chart: {
     initial: 'idle',

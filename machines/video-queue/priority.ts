@@ -12,7 +12,11 @@ function highestPriority(view: BoardView): number {
   let highest = 0;
   for (const { name, kind } of view.board.entities) {
     if (kind === 'video') highest = Math.max(highest, ...Object.values(view.queue(name).priorities));
-    else if (kind === 'subdev' && highest < PRIORITY.INTERACTIVE && Object.keys(view.subdev(name).handles).length > 0)
+    else if (
+      kind === 'subdev' &&
+      highest < PRIORITY.INTERACTIVE &&
+      Object.keys(view.subdev(name).handles).length > 0
+    )
       highest = PRIORITY.INTERACTIVE;
   }
   return highest;

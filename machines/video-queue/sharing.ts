@@ -15,19 +15,29 @@ export function planeOfOffset(offset: number): { index: number; plane: number } 
   return { index: Math.floor(page / MAX_PLANES), plane: page % MAX_PLANES };
 }
 
-function ownPlane(queue: QueueContext, { index, plane: at }: { index: number; plane: number }): { index: number; buffer: VideoBuffer; plane: Plane } | KernelError {
+function ownPlane(
+  queue: QueueContext,
+  { index, plane: at }: { index: number; plane: number },
+): { index: number; buffer: VideoBuffer; plane: Plane } | KernelError {
   const buffer = bufferAt(queue, index);
   if (isError(buffer)) return buffer;
-  if (queue.memory !== MEMORY.MMAP) return refuse('EINVAL', `the memory of the buffers of "${queue.name}" is not the driver's`);
+  if (queue.memory !== MEMORY.MMAP)
+    return refuse('EINVAL', `the memory of the buffers of "${queue.name}" is not the driver's`);
   const plane = buffer.planes[at];
-  return plane ? { index, buffer, plane } : refuse('EINVAL', `buffer ${index} of "${queue.name}" has no plane ${at}`);
+  return plane
+    ? { index, buffer, plane }
+    : refuse('EINVAL', `buffer ${index} of "${queue.name}" has no plane ${at}`);
 }
 
 export const sharingCalls: IoctlTable<QueueContext> = {
   VIDIOC_EXPBUF(call, ask) {
     const { context, fh, port } = call;
     const ops = port.view.videoOps(context.name);
-    const found = optionalRefusal(call, 'VIDIOC_EXPBUF') ?? ownerRefusal(context, fh) ?? typeRefusal(context.name, ops, ask.type) ?? ownPlane(context, ask);
+    const found =
+      optionalRefusal(call, 'VIDIOC_EXPBUF') ??
+      ownerRefusal(context, fh) ??
+      typeRefusal(context.name, ops, ask.type) ??
+      ownPlane(context, ask);
     if (isError(found)) return found;
     if (ask.flags & ~(OPEN_FLAG.ACCMODE | OPEN_FLAG.CLOEXEC))
       return refuse('EINVAL', 'an exported buffer takes only an access mode and O_CLOEXEC');

@@ -31,7 +31,10 @@ export function streamOnPlan(view: BoardView, queue: QueueContext, type: number)
   if (queue.bufferCount === 0)
     return [...before, refuse('EINVAL', `"${queue.name}" has no buffers; ask for some with VIDIOC_REQBUFS`)];
   if (queue.bufferCount < (ops.minQueuedBuffers ?? 0))
-    return [...before, refuse('EINVAL', `"${queue.name}" needs ${ops.minQueuedBuffers} buffers, and has ${queue.bufferCount}`)];
+    return [
+      ...before,
+      refuse('EINVAL', `"${queue.name}" needs ${ops.minQueuedBuffers} buffers, and has ${queue.bufferCount}`),
+    ];
   const start = hasEnoughQueued(view, queue) ? ops.startStreaming?.(call) : undefined;
   return [...before, ...(ops.prepareStreaming?.(call) ?? []), ...(start ?? [])];
 }
@@ -56,14 +59,17 @@ function switchRefusal(queue: QueueContext, event: Call): KernelError | undefine
 }
 
 function afterQbuf(queue: QueueContext, event: Call): QueueContext | KernelError {
-  return withQueued({ context: queue, fh: event.data.fh, port: event.port }, argumentOf('VIDIOC_QBUF', event));
+  return withQueued(
+    { context: queue, fh: event.data.fh, port: event.port },
+    argumentOf('VIDIOC_QBUF', event),
+  );
 }
 
 export const streamGuards = {
   refused: (queue: QueueContext, event: Call): boolean => !!switchRefusal(queue, event),
   ownerCloses: ({ owner }: QueueContext, { data }: Delivery<FileCall>): boolean => owner === data.fh,
   lastNeededBuffer: (queue: QueueContext, event: Call): boolean =>
- hasEnoughQueued(event.port.view, queue, 1) && !isError(afterQbuf(queue, event)),
+    hasEnoughQueued(event.port.view, queue, 1) && !isError(afterQbuf(queue, event)),
   hasBuffers: ({ bufferCount }: QueueContext): boolean => bufferCount > 0,
   hasNoBuffers: ({ bufferCount }: QueueContext): boolean => bufferCount === 0,
   driverStarted: ({ started }: QueueContext): boolean => started,
@@ -94,7 +100,11 @@ export const streamActions = {
     const lateBuffer = wasDue && queue.streaming ? queue.queued.at(-1) : undefined;
     const frames = wasDue && !error && { started: true, ...startFrames(queue, port) };
     const ops = port.view.videoOps(queue.name);
-    reply(port, caller, error ?? (lateBuffer === undefined ? {} : { out: describeBuffer(queue, ops, lateBuffer) }));
+    reply(
+      port,
+      caller,
+      error ?? (lateBuffer === undefined ? {} : { out: describeBuffer(queue, ops, lateBuffer) }),
+    );
     if (!error) return { ...frames, streaming: true, job: null };
     // A late start that fails gives back the buffer that set it off.
     return { job: null, queued: queue.queued.filter((index) => index !== lateBuffer) };

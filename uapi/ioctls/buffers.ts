@@ -1,11 +1,31 @@
-import { array, overlay, pointer, reserved, s32, s64, struct, u32, u64, u8, unrecorded, type Scope, type ValueOf } from '../struct.js';
+import {
+  array,
+  overlay,
+  pointer,
+  reserved,
+  s32,
+  s64,
+  struct,
+  u32,
+  u64,
+  u8,
+  unrecorded,
+  type Scope,
+  type ValueOf,
+} from '../struct.js';
 import { isMultiPlanar, MAX_PLANES, MEMORY } from '../video.js';
 import { videoIoctl } from './ioctl.js';
 import { format } from './video.js';
 
 const hasPlanes = ({ type = 0 }: Scope): boolean => isMultiPlanar(type);
-const inPlane = (kind: number) => ({ memory }: Scope): boolean => memory === kind;
-const inBuffer = (kind: number) => (scope: Scope): boolean => !hasPlanes(scope) && scope.memory === kind;
+const inPlane =
+  (kind: number) =>
+  ({ memory }: Scope): boolean =>
+    memory === kind;
+const inBuffer =
+  (kind: number) =>
+  (scope: Scope): boolean =>
+    !hasPlanes(scope) && scope.memory === kind;
 
 const plane = struct({
   bytesused: u32,
@@ -19,7 +39,15 @@ const plane = struct({
   reserved: reserved(44),
 });
 
-const timecode = struct({ type: u32, flags: u32, frames: u8, seconds: u8, minutes: u8, hours: u8, userbits: array(u8, 4) });
+const timecode = struct({
+  type: u32,
+  flags: u32,
+  frames: u8,
+  seconds: u8,
+  minutes: u8,
+  hours: u8,
+  userbits: array(u8, 4),
+});
 
 // A multi-planar call that gives no `length`, as in transcripts, has room for every plane.
 const buffer = struct({
@@ -55,9 +83,25 @@ const requestBuffers = struct({
   flags: unrecorded(u8),
   reserved: reserved(3),
 });
-const createBuffers = struct({ index: u32, count: u32, memory: u32, format, capabilities: u32, flags: u32, max_num_buffers: u32, reserved: reserved(20) });
+const createBuffers = struct({
+  index: u32,
+  count: u32,
+  memory: u32,
+  format,
+  capabilities: u32,
+  flags: u32,
+  max_num_buffers: u32,
+  reserved: reserved(20),
+});
 const removeBuffers = struct({ index: u32, count: u32, type: u32, reserved: reserved(52) });
-const exportBuffer = struct({ type: u32, index: u32, plane: u32, flags: u32, fd: unrecorded(s32), reserved: reserved(44) });
+const exportBuffer = struct({
+  type: u32,
+  index: u32,
+  plane: u32,
+  flags: u32,
+  fd: unrecorded(s32),
+  reserved: reserved(44),
+});
 const bufferType = struct({ type: u32 });
 
 export const BUFFER_IOCTLS = {

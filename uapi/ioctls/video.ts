@@ -65,11 +65,37 @@ const frameSizeEnum = struct({
   index: u32,
   pixel_format: u32,
   type: u32,
-  stepwise: struct({ min_width: u32, max_width: u32, step_width: u32, min_height: u32, max_height: u32, step_height: u32 }),
+  stepwise: struct({
+    min_width: u32,
+    max_width: u32,
+    step_width: u32,
+    min_height: u32,
+    max_height: u32,
+    step_height: u32,
+  }),
   reserved: reserved(8),
 });
-const input = struct({ index: u32, name: text(32), type: u32, audioset: u32, tuner: u32, std: u64, status: u32, capabilities: u32, reserved: reserved(12) });
-const output = struct({ index: u32, name: text(32), type: u32, audioset: u32, modulator: u32, std: u64, capabilities: u32, reserved: reserved(12) });
+const input = struct({
+  index: u32,
+  name: text(32),
+  type: u32,
+  audioset: u32,
+  tuner: u32,
+  std: u64,
+  status: u32,
+  capabilities: u32,
+  reserved: reserved(12),
+});
+const output = struct({
+  index: u32,
+  name: text(32),
+  type: u32,
+  audioset: u32,
+  modulator: u32,
+  std: u64,
+  capabilities: u32,
+  reserved: reserved(12),
+});
 
 // These ioctls take a bare number.
 const index = struct({ index: u32 });
