@@ -18,7 +18,7 @@ export interface LoadedBoard {
   /** The files that it came from. */
   readonly files: readonly string[];
   /** Where it came from a dump: its own device, and all that the paste held. */
-  readonly paste?: { readonly device: PastedDevice; readonly devices: readonly PastedDevice[] };
+  readonly paste?: Paste & { readonly device: PastedDevice };
 }
 
 function unknownBoard(name: string): InputError {
@@ -72,7 +72,7 @@ function boardOfPaste({ devices, warnings }: Paste, file: string, choice: string
     drivers: [],
     warnings: [...others, ...warnings],
     files: file === STANDARD_INPUT ? [] : [file],
-    paste: { device, devices },
+    paste: { device, devices, warnings },
   };
 }
 

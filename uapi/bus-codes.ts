@@ -153,6 +153,10 @@ const OLD_NAMES = new Map<string, number>([
   }),
 ]);
 
+export function isKnownBusCode(code: number): boolean {
+  return NAMES.has(code);
+}
+
 export function busCodeName(code: number): string {
   return NAMES.get(code) ?? `0x${code.toString(16).padStart(4, '0')}`;
 }

@@ -12,7 +12,7 @@ export const COLORSPACE_NAMES = names(
   'default smpte170m smpte240m rec709 bt878 470m 470bg jpeg srgb oprgb bt2020 raw dcip3',
 );
 export const XFER_FUNC_NAMES = names('default 709 srgb oprgb smpte240m none dcip3 smpte2084');
-export const YCBCR_ENC_NAMES = names('default 601 709 xv601 xv709 sycc bt2020 bt2020-const-lum smpte240m');
+export const YCBCR_ENC_NAMES = names('default 601 709 xv601 xv709 sycc bt2020 bt2020c smpte240m');
 export const QUANTIZATION_NAMES = names('default full-range lim-range');
 
 export function fieldName(field: number): string {
