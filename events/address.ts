@@ -9,6 +9,12 @@ export const CLOCK = 'clock';
 export const NO_DEVICE = 'files';
 export const MEDIA = 'media';
 
+/** Probes and removes devices, and retries those that were deferred. */
+export const DRIVER_CORE = 'driver-core';
+/** The bridge driver, as its sub-devices see it. */
+export const V4L2_DEVICE = 'v4l2-device';
+
+export const notifierAddress = (device: string): string => `notifier:${device}`;
 export const subdevAddress = (entity: string): string => `subdev:${entity}`;
 export const videoAddress = (entity: string): string => `video:${entity}`;
 /** Every video node owns one pipeline, which other nodes may join. */

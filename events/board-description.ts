@@ -25,6 +25,29 @@ export interface SubdevState {
   readonly configs: Readonly<Record<string, StreamConfig>>;
 }
 
+export interface I2cAddress {
+  readonly adapter: number;
+  readonly address: number;
+}
+
+/** What a notifier waits for. A path that goes on into `ports`, `port` and `endpoint` nodes names an endpoint. */
+export type AsyncMatch = { readonly fwnode: string } | { readonly i2c: I2cAddress };
+
+/** A sub-device with a driver of its own, which probes by itself and waits for a notifier to bind it. */
+export interface AsyncDevice {
+  /** The path of its firmware node, such as /i2c@1/sensor@10. */
+  readonly fwnode?: string;
+  /** With these, it matches only as one of them, and no longer as a whole device. */
+  readonly endpoints?: readonly string[];
+  /** Devices that must have probed first, or else its probe is deferred. Any other name is a clock or a regulator. */
+  readonly needs?: readonly string[];
+  /** Its sub-notifier's list. */
+  readonly waitsFor?: readonly AsyncMatch[];
+  /** The firmware nodes in a sensor's flash-leds and lens-focus, which join that list. */
+  readonly flashes?: readonly string[];
+  readonly lens?: string;
+}
+
 export interface EntityDescription {
   /** Unique on the board. */
   readonly name: string;
@@ -42,6 +65,12 @@ export interface EntityDescription {
   readonly driver?: string;
   /** For the entity's driver. */
   readonly options?: JsonObject;
+  /** Where the chip answers. `i2cName` gives the name that goes with it. */
+  readonly i2c?: I2cAddress;
+  /** Left out, the bridge registers the entity itself. */
+  readonly async?: AsyncDevice;
+  /** The bridge's number for it, in calls to a group of sub-devices. */
+  readonly groupId?: number;
   /** An imported board keeps its own numbering. */
   readonly id?: number;
   readonly devicePath?: string;
@@ -59,7 +88,30 @@ export interface LinkDescription {
 
 /** The kernel numbers graph objects as they are made, so the order of probing decides every id. */
 export type ProbeStep =
-  { readonly register: string } | { readonly create: 'links' } | { readonly create: 'subdev-nodes' };
+  | { readonly register: string }
+  | { readonly scan: I2cScan }
+  /** Each makes what is still missing among the registered entities. */
+  | { readonly create: 'links' | 'subdev-nodes' | 'media-node' };
+
+/** Registers the chip at the first of these addresses that answers, if its name starts with the word `driver`. */
+export interface I2cScan {
+  readonly driver: string;
+  readonly adapter: number;
+  readonly addresses: readonly number[];
+}
+
+/** A bridge whose notifier waits for sub-devices that probe by themselves. */
+export interface AsyncBridge {
+  readonly waitsFor: readonly AsyncMatch[];
+  /** Devices that must have probed first. */
+  readonly needs?: readonly string[];
+  /** After each sub-device that its own notifier binds; nothing by default. */
+  readonly onBound?: readonly ProbeStep[];
+  /** By default: the links, the sub-device nodes, then the media node. */
+  readonly onComplete?: readonly ProbeStep[];
+  /** The devices that probe at plug-in. By default: clocks and regulators, the bridge, then the sub-devices. */
+  readonly order?: readonly string[];
+}
 
 export interface MediaDeviceInfo {
   readonly driver: string;
@@ -83,6 +135,10 @@ export interface BoardDescription {
   readonly media: MediaDeviceInfo | null;
   readonly entities: readonly EntityDescription[];
   readonly links: readonly LinkDescription[];
-  /** By default: every entity in order, the links, then the sub-device nodes. */
+  /**
+   * What the bridge does as it probes. By default it registers its own entities in order; without `async`
+   * it then makes the links and the sub-device nodes.
+   */
   readonly probe?: readonly ProbeStep[];
+  readonly async?: AsyncBridge;
 }

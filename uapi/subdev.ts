@@ -27,3 +27,13 @@ export function streamsOfMask(mask: number | string): number[] {
 export function maskText(streams: readonly number[]): string {
   return `0x${streams.reduce((mask, id) => mask | (1n << BigInt(id)), 0n).toString(16)}`;
 }
+
+/** What ENUM_MBUS_CODE's flags let user space choose on a source pad. */
+export const MBUS_CODE_FLAG = {
+  CSC_COLORSPACE: 1,
+  CSC_XFER_FUNC: 2,
+  CSC_YCBCR_ENC: 4,
+  CSC_QUANTIZATION: 8,
+} as const;
+/** In a bus format's flags: user space asks for a colour conversion. */
+export const MBUS_FORMAT_SET_CSC = 1;

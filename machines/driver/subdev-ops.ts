@@ -3,11 +3,13 @@ import type { Json } from '../../events/json.js';
 import type { KernelError } from '../../uapi/errno.js';
 import type { IoctlArgument } from '../../uapi/ioctls/index.js';
 import type { BusFormat, Route } from '../../uapi/ioctls/subdev.js';
+import type { DvTimings } from '../../uapi/ioctls/timings.js';
 import type { Plan } from '../kit/job.js';
 import type { Outgoing } from '../kit/port.js';
 import type { Fault } from '../pipeline/fault.js';
 import type { SubdevContext } from '../subdev/context.js';
 import type { ControlSpec } from '../subdev/controls.js';
+import type { FrameDescSpec } from '../subdev/frame-desc.js';
 import type { BoardView } from './view.js';
 
 export type FormatAsk = IoctlArgument<'VIDIOC_SUBDEV_S_FMT'>;
@@ -41,6 +43,15 @@ export interface PadAnswer<Ask> extends DriverAnswer {
 
 /** The core has already checked `which`, the pad and the stream. */
 export type PadOp<Ask> = (call: SubdevCall, ask: Ask) => PadAnswer<Ask> | KernelError;
+
+export type OperationName =
+  `${'core' | 'tuner' | 'audio' | 'video' | 'vbi' | 'ir' | 'sensor' | 'pad'}.${string}`;
+
+/** An operation that only other drivers call. `core.ioctl` gets private ioctls as `{ cmd, arg }`. */
+export type Operation = (
+  call: SubdevCall,
+  arg: Json,
+) => (DriverAnswer & { readonly out?: Json }) | KernelError;
 
 export interface StreamLink {
   readonly link: LinkDescription;
@@ -98,6 +109,18 @@ export interface SubdevOps {
   /** log_status: the lines for the kernel's log. `controlStatus` lists the controls. */
   logStatus?(call: SubdevCall): readonly string[];
 
+  /** state_lock is the control handler's lock. */
+  readonly sharedLock?: boolean;
+
+  /** A digital receiver. It takes any timings within the span of its modes, and its formats follow them. */
+  readonly dvTimings?: { readonly modes: readonly DvTimings[]; readonly initial: DvTimings };
+  /** An analogue decoder: masks of STD bits. Its formats follow the standard. */
+  readonly standards?: { readonly supported: number; readonly initial: number };
+  /** get_frame_desc */
+  readonly frameDesc?: FrameDescSpec;
+  /** Further operations, such as `core.s_power`. One named like a timing operation replaces it. */
+  readonly operations?: Readonly<Partial<Record<OperationName, Operation>>>;
+
   /** The entity has no link_validate operation, so links into it are never checked. */
   readonly unvalidated?: boolean;
   /** Replaces the core's comparison of the two ends of a stream. */
@@ -107,4 +130,6 @@ export interface SubdevOps {
   switchStreams?(call: SubdevCall, pad: number, streams: readonly number[], enable: boolean): Plan;
   /** s_stream, which the core falls back on where there is no `switchStreams`. */
   sStream?(call: SubdevCall, enable: boolean): Plan;
+  /** s_stream is v4l2_subdev_s_stream_helper(): `switchStreams` on every routed stream of the first source pad. */
+  readonly sStreamHelper?: boolean;
 }

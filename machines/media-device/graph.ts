@@ -153,6 +153,7 @@ export function probedGraph(
       waiting.push(must(describe(step.register), step.register));
       continue;
     }
+    if (!('create' in step) || step.create === 'media-node') continue;
     graph = withEntities(graph, waiting);
     waiting = [];
     graph = step.create === 'links' ? withLinks(graph, board.links) : withSubdevNodes(graph, describe);

@@ -1,8 +1,9 @@
-import type { EntityDescription, SubdevState } from '../../events/board-description.js';
+import type { EntityDescription, PadRef, SubdevState } from '../../events/board-description.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
-import type { Route } from '../../uapi/ioctls/subdev.js';
+import type { BusFormat, Route } from '../../uapi/ioctls/subdev.js';
 import { MAX_STREAM_ID, ROUTE_ACTIVE } from '../../uapi/subdev.js';
-import { activeRoutes, isSinkPad, isSourcePad } from './state.js';
+import type { BoardView } from '../driver/view.js';
+import { activeRoutes, findConfig, isSinkPad, isSourcePad } from './state.js';
 
 /** `0/0->2/1`, as media-ctl writes it. */
 export function routeText(route: Route): string {
@@ -123,4 +124,52 @@ export function translateStreams(
       return [];
     }),
   );
+}
+
+/** v4l2_subdev_routing_find_opposite_end(). As there, the first route counts even if it is inactive. */
+export function oppositeEnd(
+  { routes }: SubdevState,
+  pad: number,
+  stream: number,
+): { pad: number; stream: number } | undefined {
+  for (const route of routes) {
+    if (route.source_pad === pad && route.source_stream === stream)
+      return { pad: route.sink_pad, stream: route.sink_stream };
+    if (route.sink_pad === pad && route.sink_stream === stream)
+      return { pad: route.source_pad, stream: route.source_stream };
+  }
+  return undefined;
+}
+
+/** v4l2_subdev_state_get_opposite_stream_format() */
+export function oppositeFormat(state: SubdevState, pad: number, stream: number): BusFormat | undefined {
+  const end = oppositeEnd(state, pad, stream);
+  return end && findConfig(state, end.pad, end.stream)?.format;
+}
+
+export interface StreamPath {
+  /** -1 where the entity has no sink pad. */
+  readonly sinkPad: number;
+  readonly sinkStream: number;
+  readonly sourceStream: number;
+}
+
+/** Where each stream of a source pad enters its entity. Without routing there is one, from the first sink pad. */
+export function streamsInto(view: BoardView, { entity: name, pad }: PadRef): StreamPath[] {
+  if (view.subdevOps(name).streams)
+    return activeRoutes(view.subdev(name).active)
+      .filter((route) => route.source_pad === pad)
+      .map((route) => ({
+        sinkPad: route.sink_pad,
+        sinkStream: route.sink_stream,
+        sourceStream: route.source_stream,
+      }));
+  const entity = view.entity(name);
+  return [
+    {
+      sinkPad: entity.pads.findIndex((_, other) => isSinkPad(entity, other)),
+      sinkStream: 0,
+      sourceStream: 0,
+    },
+  ];
 }
