@@ -15,6 +15,19 @@ export const COMMANDS = {
   AUTO_FLD: { opcode: 3, dataBytes: 160 },
 } as const;
 
+/** An AUTO_FLD command's data has a block for each RPF: the top then the bottom field's address of each plane. */
+export const AUTO_FLD = { INTERRUPT: 1, FIRST_RPF_BIT: 16, RPFS: 5, BLOCK_WORDS: 8 } as const;
+
+/** The blocks that an AUTO_FLD command's flags select, by RPF. */
+export function autoFieldBlocks(flags: number, words: readonly number[]): [rpf: number, block: number[]][] {
+  const { FIRST_RPF_BIT, RPFS, BLOCK_WORDS } = AUTO_FLD;
+  const blocks: [number, number[]][] = [];
+  for (let rpf = 0; rpf < RPFS; rpf++)
+    if (flags & (1 << (FIRST_RPF_BIT + rpf)))
+      blocks.push([rpf, words.slice(rpf * BLOCK_WORDS, (rpf + 1) * BLOCK_WORDS)]);
+  return blocks;
+}
+
 export type CommandKind = keyof typeof COMMANDS;
 export type RegisterWrite = readonly [register: number, value: number];
 

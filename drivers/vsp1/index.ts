@@ -1,4 +1,25 @@
+import { setupLink } from '../../machines/vsp1-entities/links.js';
 import type { Family } from '../family.js';
+import { vsp1Actors } from './actors.js';
 import { bareManagerBoard, bareManagerDriver } from './bare-manager.js';
+import { VSP1_BOARDS } from './boards.js';
+import { HARDWARE_CALLS } from './hardware-calls.js';
+import { vsp1Subdev } from './subdev.js';
+import { vsp1Video } from './video.js';
 
-export const vsp1: Family = { drivers: [bareManagerDriver], boards: [bareManagerBoard] };
+export { describeVsp1 } from './boards.js';
+
+export const vsp1: Family = {
+  drivers: [
+    {
+      name: 'vsp1',
+      subdev: vsp1Subdev,
+      video: vsp1Video,
+      setupLink,
+      actors: vsp1Actors,
+      calls: HARDWARE_CALLS,
+    },
+    bareManagerDriver,
+  ],
+  boards: [...VSP1_BOARDS, bareManagerBoard],
+};

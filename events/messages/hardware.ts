@@ -14,6 +14,17 @@ export interface Fetch {
   readonly type: 'hw.fetch';
 }
 
+/** A frame or field begins: the hardware runs one frame's lists, from the new header if there is one. */
+export interface FrameStart {
+  readonly type: 'hw.frame_start';
+  readonly data: { readonly bottomField: boolean };
+}
+
+/** VI6_SRESET, which clears UPDHDR. */
+export interface Reset {
+  readonly type: 'hw.reset';
+}
+
 /** For the record: the headers that one fetch read, and how many registers they set. */
 export interface Fetched {
   readonly type: 'hw.fetched';
@@ -36,4 +47,5 @@ export interface FrameEnd {
   readonly data: { readonly bottomField: boolean };
 }
 
-export type HardwareMessage = PowerOn | HeaderWrite | Fetch | Fetched | CommandRun | FrameEnd;
+export type HardwareMessage =
+  PowerOn | HeaderWrite | Fetch | FrameStart | Reset | Fetched | CommandRun | FrameEnd;

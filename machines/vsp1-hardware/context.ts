@@ -15,6 +15,8 @@ export interface HardwareContext {
   readonly bottomField: boolean;
   /** The headers that the last fetch read. */
   readonly fetched: readonly number[];
+  /** The header of the next frame, unless a new one is written first; 0 for none. */
+  readonly nextHeader: number;
   /** What display lists have written, by register offset. */
   readonly registers: Readonly<Record<number, number>>;
 }
@@ -27,8 +29,14 @@ export function poweredOn(index: number, extended: boolean): HardwareContext {
     updatePending: false,
     bottomField: false,
     fetched: [],
+    nextHeader: 0,
     registers: {},
   };
+}
+
+/** False while one list loops on itself, which sets nothing new. */
+export function hasNewList({ updatePending, nextHeader, fetched }: HardwareContext): boolean {
+  return updatePending || nextHeader !== fetched[0];
 }
 
 export function hardwareOf(view: BoardView, wpf: number): HardwareContext {

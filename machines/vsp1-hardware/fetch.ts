@@ -1,14 +1,11 @@
 /** The hardware knows lists only as bytes at bus addresses. */
 import { LOG } from '../../events/address.js';
+import type { FrameStart } from '../../events/messages/hardware.js';
 import {
-  COMMAND_HEADER_BYTES,
-  COMMANDS,
   decodeHeader,
   EXTENDED_HEADER_BYTES,
-  EXTENSION_FLAG,
   HEADER_BYTES,
   HEADER_FLAG,
-  wordsOf,
   type Header,
 } from '../../uapi/vsp1-display-list.js';
 import { poolAt, readPoolMemory } from '../body-pool/context.js';
@@ -16,6 +13,7 @@ import { managerOf } from '../dl-manager/context.js';
 import { readManagerMemory } from '../dl-manager/layout.js';
 import type { BoardView } from '../driver/view.js';
 import { reportViolation, type Delivery, type Port } from '../kit/port.js';
+import { fieldWrites, runCommands, type Read } from './commands.js';
 import type { HardwareContext } from './context.js';
 
 /** Reads DMA memory as the WPF sees it. Nothing, where no allocation lies. */
@@ -29,41 +27,9 @@ export function readBus(view: BoardView, wpf: number, address: number, length: n
   return undefined;
 }
 
-type Read = (address: number, length: number) => Buffer;
-
-function runCommands(port: Port, read: Read, { extension }: Header, when: 'pre' | 'post'): void {
-  if (
-    !extension ||
-    !(extension.flags & (when === 'pre' ? EXTENSION_FLAG.PRE_CMD_EXEC : EXTENSION_FLAG.POST_CMD_EXEC))
-  )
-    return;
-  const [count, address] =
-    when === 'pre'
-      ? [extension.preCount, extension.preAddress]
-      : [extension.postCount, extension.postAddress];
-  for (let index = 0; index < count; index++) {
-    const [opcode, flags = 0, dataAddress = 0] = wordsOf(
-      read(address + index * COMMAND_HEADER_BYTES, COMMAND_HEADER_BYTES),
-    );
-    const [command, info] = Object.entries(COMMANDS).find(([, known]) => known.opcode === opcode) ?? [];
-    if (command && info)
-      port.send(LOG, {
-        type: 'hw.command',
-        data: { command, when, flags, words: wordsOf(read(dataAddress, info.dataBytes)) },
-      });
-    else
-      reportViolation(
-        port,
-        'bad-fetch',
-        `the hardware met an extended command with unknown opcode ${opcode}`,
-      );
-  }
-}
-
-/** Runs the header at VI6_DL_HDR_ADDR and its chain: pre commands, every body's writes, post commands. */
-export function fetchLists(hardware: HardwareContext, { port }: Delivery): Partial<HardwareContext> {
-  const read: Read = (address, length) => {
-    const bytes = readBus(port.view, hardware.index, address, length);
+function readerOf(port: Port, wpf: number): Read {
+  return (address, length) => {
+    const bytes = readBus(port.view, wpf, address, length);
     if (!bytes)
       reportViolation(
         port,
@@ -72,21 +38,59 @@ export function fetchLists(hardware: HardwareContext, { port }: Delivery): Parti
       );
     return bytes ?? Buffer.alloc(length);
   };
+}
+
+const following = ({ flags, nextHeader }: Header): number =>
+  flags & HEADER_FLAG.AUTO_START ? nextHeader : 0;
+
+/** Runs a header and its chain: pre commands, every body's writes, post commands. A frame ends at an interrupt. */
+function runChain(
+  hardware: HardwareContext,
+  port: Port,
+  first: number,
+  frame?: FrameStart['data'],
+): Pick<HardwareContext, 'registers' | 'fetched'> & { headers: Header[] } {
+  const read = readerOf(port, hardware.index);
   const registers = { ...hardware.registers };
   const fetched: number[] = [];
+  const headers: Header[] = [];
   let writes = 0;
-  for (let address = hardware.headerAddress; address && !fetched.includes(address);) {
+  for (let address = first; address && !fetched.includes(address);) {
     const header = decodeHeader(read(address, hardware.extended ? EXTENDED_HEADER_BYTES : HEADER_BYTES));
     fetched.push(address);
-    runCommands(port, read, header, 'pre');
+    headers.push(header);
+    for (const command of runCommands(port, read, header, 'pre'))
+      for (const [register, value] of frame ? fieldWrites(command, frame.bottomField) : [])
+        registers[register] = value;
     for (const body of header.bodies) {
       const entries = read(body.address, body.bytes);
       for (let at = 0; at < body.bytes; at += 8, writes++)
         registers[entries.readUInt32LE(at)] = entries.readUInt32LE(at + 4);
     }
     runCommands(port, read, header, 'post');
-    address = header.flags & HEADER_FLAG.AUTO_START ? header.nextHeader : 0;
+    address = frame && header.flags & HEADER_FLAG.INT_ENABLE ? 0 : following(header);
   }
   port.send(LOG, { type: 'hw.fetched', data: { headers: fetched, writes } });
+  return { registers, fetched, headers };
+}
+
+/** A stepped fetch takes the whole chain at VI6_DL_HDR_ADDR, however many frames it spans. */
+export function fetchLists(hardware: HardwareContext, { port }: Delivery): Partial<HardwareContext> {
+  const { registers, fetched } = runChain(hardware, port, hardware.headerAddress);
   return { registers, fetched, updatePending: false };
+}
+
+export function fetchFrame(
+  hardware: HardwareContext,
+  { data, port }: Delivery<FrameStart>,
+): Partial<HardwareContext> {
+  const first = hardware.updatePending ? hardware.headerAddress : hardware.nextHeader;
+  const { registers, fetched, headers } = runChain(hardware, port, first, data);
+  const [head, last] = [headers[0], headers.at(-1)];
+  const nextHeader = last ? following(last) : 0;
+  if (head && !nextHeader) {
+    const op = `wpf.${hardware.index}.frame(lists=${headers.length},bodies=${head.bodies.length})`;
+    port.send(LOG, { type: 'op', data: { op, traced: true } });
+  }
+  return { registers, fetched, nextHeader, updatePending: false };
 }
