@@ -1,5 +1,5 @@
 /** Turns a paste into the lines that the tools printed, less their indentation. */
-import { plainCharacters, withoutQuotedPrintable } from './encodings.js';
+import { plainCharacters, withoutQuotedPrintable, withoutStringEscapes } from './encodings.js';
 import type { Line, Warn } from './types.js';
 
 /** Mail quoting, patch signs, comment marks and bullets. The dash of an arrow is none of these. */
@@ -65,7 +65,7 @@ function withoutKernelMessages(lines: readonly Line[], skip: Warn): Line[] {
 export function cleanLines(paste: string, skip: Warn): Line[] {
   const raw = paste.split(/\r{0,2}\n|\r/).map((text, index) => ({ line: index + 1, text }));
   const plain = withoutReplacedLines(withoutQuotedPrintable(raw))
-    .map(({ line, text }) => ({ line, text: plainCharacters(text) }))
+    .map(({ line, text }) => ({ line, text: plainCharacters(withoutStringEscapes(text)) }))
     .filter(({ text }) => text.trim());
   const stamps = stampsOf(plain);
   const bare = plain.map(({ line, text }) => ({

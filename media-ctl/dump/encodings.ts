@@ -4,7 +4,7 @@ import { own } from '../../events/json.js';
 import type { Line } from './types.js';
 
 const SOFT_BREAK = /[^=]=$/;
-const SURELY_ENCODED = /=(?:20|09|0D)$|=3D|=09|=C2=A0|=E2=80/;
+const SURELY_ENCODED = /=(?:20|09|0D)$|^=2D|=3D|=09|=C2=A0|=E2=80/;
 
 function joinSoftBreaks(lines: readonly Line[]): Line[] {
   const joined: { line: number; quoted: boolean; parts: string[] }[] = [];
@@ -25,6 +25,12 @@ export function withoutQuotedPrintable(lines: readonly Line[]): Line[] {
   if (joined.length === lines.length && !lines.some(({ text }) => SURELY_ENCODED.test(text))) return joined;
   const decoded = (run: string): string => Buffer.from(run.replaceAll('=', ''), 'hex').toString();
   return joined.map(({ line, text }) => ({ line, text: text.replace(/(?:=[0-9A-F]{2}){1,300}/g, decoded) }));
+}
+
+/** A dump that was logged as a string of C, JSON or Python stands on one line. */
+export function withoutStringEscapes(text: string): string {
+  if (!text.includes('\\n- entity ')) return text;
+  return text.replace(/\\[rnt"']/g, (escape) => (/["']/.test(escape) ? escape.slice(1) : ' '));
 }
 
 const HTML_NAMES = { lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ', amp: '&', ldquo: '"', rdquo: '"' };

@@ -15,18 +15,16 @@ export function typeWords(legacyType: number): { type: string; subtype: string }
   return { type, subtype: subtypes[legacyType & 0xffff] ?? 'Unknown' };
 }
 
-export function kindOf({
-  type,
-  subtype,
-  devicePath = '',
-  pads,
-  routes,
-}: DumpEntity): EntityDescription['kind'] {
-  // Some kernels gave a sub-device with no function the type of a node.
+export function kindOf(entity: DumpEntity): EntityDescription['kind'] {
+  const { type, subtype, devicePath = '', pads, routes, counts } = entity;
+  const padCount = counts.pads ?? pads.length;
   const hasState = routes.length > 0 || pads.some((pad) => pad.streams.length > 0);
   if (type === SUBDEV_TYPE || hasState || devicePath.includes('subdev')) return 'subdev';
-  const isVideo = (type === 'Node' && subtype === 'V4L') || /\/video\d+$/.test(devicePath);
-  return isVideo && pads.length > 0 ? 'video' : 'other';
+  if (padCount === 0) return 'other';
+  if (/\/video\d+$/.test(devicePath)) return 'video';
+  if (type !== 'Node' || subtype !== 'V4L') return 'other';
+  // Some drivers give their sub-devices the type of a video node, which has just one pad.
+  return padCount === 1 ? 'video' : 'subdev';
 }
 
 export function functionOf(entity: DumpEntity): number {

@@ -53,13 +53,13 @@ function padBeforeLinks(entity: DumpEntity): DumpPad | undefined {
   return pad?.links.length === 0 ? pad : undefined;
 }
 
-const readStream: Reader = (entity, { line, groups: [text = ''] }, warn) => {
+const readStream: Reader = (entity, { line, groups: [outerId = '', text = ''] }, warn) => {
   const pad = padBeforeLinks(entity);
   if (!pad) return false;
   const closed = text.endsWith(']');
   // The last value before a cut may have lost digits.
   const whole = closed ? text.slice(0, -1) : text.replace(/(?<=\s|^)\S*\d$/, '');
-  const stream = parseStream(whole, (rest) => warn(line, `could not use "${rest}" in this format`));
+  const stream = parseStream(outerId + whole, (rest) => warn(line, `could not use "${rest}" in this format`));
   if (!stream || !closed) entity.damaged = true;
   if (!stream || pad.streams.some((other) => other.stream === stream.stream)) return false;
   if (stream.codeName && stream.format.code)
@@ -94,7 +94,7 @@ export const ENTITY_READERS: Partial<Record<TokenKind, Reader>> = {
     entity.devicePath = path;
     return true;
   },
-  routes: () => true,
+  label: () => true,
   route(entity, { line, groups }, warn) {
     const [sink_pad = 0, sink_stream = 0, source_pad = 0, source_stream = 0] = groups.map(Number);
     const fits =

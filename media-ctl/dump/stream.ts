@@ -52,8 +52,11 @@ function withValue(stream: DumpStream, label: string, value: string): [DumpStrea
   if (selection && corners)
     return [{ ...stream, [selection]: rectangle(corners) }, value.slice(corners[0].length)];
   const [, key, names] = NAMED_FIELDS.find(([candidate]) => candidate === `${label}:`) ?? [];
-  const index = names?.indexOf(value.toLowerCase().replace('adobergb', 'oprgb')) ?? -1;
-  if (key && index >= 0) return [{ ...stream, format: { ...stream.format, [key]: index } }, ''];
+  // Someone's remark may follow the name.
+  const word = /^[a-z\d]+(?:-[a-z]+)?/.exec(value)?.[0] ?? '';
+  const index = names?.indexOf(word.replace('adobergb', 'oprgb')) ?? -1;
+  if (key && index >= 0)
+    return [{ ...stream, format: { ...stream.format, [key]: index } }, value.slice(word.length)];
   // media-ctl has no name for some colour values, HSV encodings among them. No link is validated by these.
   return [stream, key && key !== 'field' && value === 'unknown' ? '' : `${label}:${value}`];
 }

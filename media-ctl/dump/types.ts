@@ -58,6 +58,7 @@ export interface DumpEntity {
 
 export interface DumpDevice {
   readonly line: number;
+  lastLine: number;
   info: Partial<MediaDeviceInfo>;
   readonly entities: DumpEntity[];
 }

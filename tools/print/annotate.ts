@@ -9,38 +9,37 @@ import type { Drawing, DrawnFault } from './drawing.js';
 
 type Entities = ReadonlyMap<string, TopologyEntity>;
 
-const sizeText = (
-  { width, height, field }: { width: number; height: number; field: number },
-  withField: boolean,
-): string => `${width}x${height}${withField || field > FIELD.NONE ? ` field:${fieldName(field)}` : ''}`;
+interface Setting {
+  readonly name: string;
+  readonly format: { readonly width: number; readonly height: number; readonly field: number };
+}
 
 /** What one end of a link is set to, by stream. */
-function formatsAt(entities: Entities, { entity, pad }: PadRef, withField: boolean): Map<number, string> {
-  const { videoFormat, pads = [] } = entities.get(entity) ?? {};
-  if (videoFormat?.width)
-    return new Map([[0, `${fourccName(videoFormat.pixelformat).trim()} ${sizeText(videoFormat, false)}`]]);
+function settingsAt(entities: Entities, { entity, pad }: PadRef): Map<number, Setting> {
+  const { videoFormat: format, pads = [] } = entities.get(entity) ?? {};
+  if (format?.width) return new Map([[0, { name: fourccName(format.pixelformat).trim(), format }]]);
   const streams = pads[pad]?.streams ?? [];
-  return new Map(
-    streams.map((stream) => [stream.stream, `${codeText(stream)} ${sizeText(stream.format, withField)}`]),
-  );
+  return new Map(streams.map((stream) => [stream.stream, { name: codeText(stream), format: stream.format }]));
+}
+
+/** The field order is left out where it is the usual one at both ends. */
+function settingText(
+  { name, format: { width, height, field } }: Setting,
+  other: Setting | undefined,
+): string {
+  const stands = field > FIELD.NONE || (other && other.format.field !== field);
+  return `${name} ${width}x${height}${stands ? ` field:${fieldName(field)}` : ''}`;
 }
 
 /** One line for each stream, and a second where the sink has something else. */
 function labelsOf(entities: Entities, link: LinkDescription): string[] {
-  const ends = [link.source, link.sink];
-  const fields = ends
-    .flatMap(({ entity, pad }) => entities.get(entity)?.pads[pad]?.streams ?? [])
-    .map(({ format }) => format.field);
-  const withField = new Set(fields).size > 1;
-  const [sent, wanted] = [
-    formatsAt(entities, link.source, withField),
-    formatsAt(entities, link.sink, withField),
-  ];
+  const [sent, wanted] = [settingsAt(entities, link.source), settingsAt(entities, link.sink)];
   const streams = [...new Set([...sent.keys(), ...wanted.keys()])].sort((a, b) => a - b);
   const numbered = streams.some((stream) => stream > 0);
   return streams.flatMap((stream) => {
     const lead = numbered ? `${stream}: ` : '';
-    const [source, sink] = [sent.get(stream), wanted.get(stream)];
+    const [from, to] = [sent.get(stream), wanted.get(stream)];
+    const [source, sink] = [from && settingText(from, to), to && settingText(to, from)];
     return [...(source ? [lead + source] : []), ...(sink && sink !== source ? [`${lead}→ ${sink}`] : [])];
   });
 }

@@ -119,7 +119,8 @@ function linkSvg(link: DrawnLink, index: number, { points, middle }: Wire, isFau
   return [
     `<g class="link ${style.filter(Boolean).join(' ')}" data-link="${index}"><title>${escaped(linkText(link))}</title>`,
     `<path d="${curve(route)}"/><polygon points="${pair(x, y)} ${pair(x - 8, y - 4)} ${pair(x - 8, y + 4)}"/>`,
-    ...texts,
+    // Last line first, or its halo would hide the underscores of the line above.
+    ...texts.reverse(),
     '</g>',
   ].join('');
 }
