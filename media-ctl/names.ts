@@ -1,10 +1,17 @@
 import type { EntityDescription, PadRef } from '../events/board-description.js';
 import { InputError } from '../events/input-error.js';
 import type { BoardView } from '../machines/driver/view.js';
-import { suggestion } from './nearest.js';
+import { entitySuggestion } from './nearest.js';
 import type { EntitySpec, PadSpec } from './syntax.js';
 
 const KIND_NAMES = { subdev: 'sub-device', video: 'video node', other: 'entity' };
+
+/** media-ctl knows only the first 31 characters of a name, so scripts and dumps may have just those. */
+function isCutAlike(spec: EntitySpec, name: string): boolean {
+  return (
+    typeof spec === 'string' && (spec === name || spec === name.slice(0, 31) || name === spec.slice(0, 31))
+  );
+}
 
 /** Finds a registered entity by name, id or device path. */
 export function resolveEntity(
@@ -15,13 +22,13 @@ export function resolveEntity(
   const { entities } = view.graph();
   const found =
     entities.find(({ name, id, node }) => spec === name || spec === id || spec === node?.path) ??
-    entities.find(({ name }) => spec === view.entity(name).kernelName);
+    entities.find(({ name }) => isCutAlike(spec, view.entity(name).kernelName ?? name));
   const entity = found && view.entity(found.name);
   if (entity && (!kind || entity.kind === kind)) return entity;
   if (entity && kind) throw new InputError(`"${entity.name}" is no ${KIND_NAMES[kind]}`);
   const names = entities.map(({ name }) => name).filter((name) => !kind || view.entity(name).kind === kind);
   const hint =
-    suggestion(String(spec), names) ||
+    entitySuggestion(String(spec), names) ||
     `; it has ${
       names
         .slice(0, 12)

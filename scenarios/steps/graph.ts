@@ -1,19 +1,18 @@
 /** Steps in media-ctl's own syntax. */
 import * as z from 'zod';
-import { padText } from '../../machines/media-device/graph.js';
+import type { PadRef } from '../../events/board-description.js';
+import { isEnabled, padText, samePad } from '../../machines/media-device/graph.js';
+import { linksOfPad } from '../../machines/media-device/lookup.js';
+import { formatMismatches } from '../../machines/pipeline/fault.js';
+import { activeFormat } from '../../machines/subdev/pad-ops.js';
+import { busFormatOf } from '../../machines/subdev/state.js';
 import { applyFormat, applyLink, applyRouting, resetLinks } from '../../media-ctl/apply.js';
-import { settingsText } from '../../media-ctl/format-text.js';
+import { settingDifferences } from '../../media-ctl/format-text.js';
 import { resolvePad } from '../../media-ctl/names.js';
-import {
-  parseFormats,
-  parseLinks,
-  parseRoutes,
-  type FormatSpec,
-  type PadSettings,
-} from '../../media-ctl/syntax.js';
+import { parseFormats, parseLinks, parseRoutes, type FormatSpec } from '../../media-ctl/syntax.js';
 import { isError } from '../../uapi/errno.js';
+import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { TARGET, WHICH } from '../../uapi/subdev.js';
-import { firstDifference } from '../partial-match.js';
 import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 /** Like media-ctl, a step stops at the first item that fails. */
@@ -27,18 +26,44 @@ function each<Item>(run: (context: StepContext, item: Item) => StepOutcome) {
   };
 }
 
-/** Names the pad and both settings, if `actual` is not all that `spec` asks for. */
-function departure({ client }: StepContext, spec: FormatSpec, actual: PadSettings): string | undefined {
-  const { entity: _entity, pad: _pad, stream, ...asked } = spec;
-  if (!firstDifference(asked, actual, '')) return undefined;
-  return `${padText(resolvePad(client.board.view, spec))}/${stream} has [${settingsText(actual)}], not [${settingsText(asked)}]`;
+const streamText = (pad: PadRef, stream: number): string => `${padText(pad)}/${stream}`;
+
+/** media-ctl passes a source pad's format on and says nothing if the sink pad takes another. */
+function noteLinkedSinks(
+  { client, note }: StepContext,
+  source: PadRef,
+  stream: number,
+  format: BusFormat,
+): void {
+  const { view } = client.board;
+  for (const link of linksOfPad(view.graph(), source).filter(isEnabled)) {
+    if (!samePad(link.source, source) || view.entity(link.sink.entity).kind !== 'subdev') continue;
+    const taken = activeFormat(view, link.sink, stream);
+    const differences = (taken ? formatMismatches(format, taken) : []).map(
+      ({ field, source: sent, sink }) => `${field} is ${sink}, not ${sent}`,
+    );
+    if (differences.length > 0)
+      note(`the linked pad ${streamText(link.sink, stream)} did not follow: ${differences.join('; ')}`);
+  }
 }
 
 function setFormat(context: StepContext, spec: FormatSpec): StepOutcome {
   const given = applyFormat(context.client, spec);
   if (isError(given)) return given;
-  const adjusted = departure(context, spec, given);
-  if (adjusted) context.note(`the driver adjusted what was asked: ${adjusted}`);
+  const pad = resolvePad(context.client.board.view, spec);
+  // A zero, such as field:any, leaves the choice to the driver.
+  const format = Object.fromEntries(Object.entries(spec.format ?? {}).filter(([, value]) => value));
+  const adjusted = settingDifferences(
+    { ...spec, format: given.format && format, interval: given.interval && spec.interval },
+    given,
+  );
+  if (adjusted.length > 0)
+    context.note(`the driver adjusted ${streamText(pad, spec.stream)}: ${adjusted.join('; ')}`);
+  if (spec.format && !given.format)
+    context.note(
+      `nothing was set of the format of ${streamText(pad, spec.stream)}: media-ctl needs fmt:CODE/WxH with it`,
+    );
+  if (given.format) noteLinkedSinks(context, pad, spec.stream, busFormatOf(given.format));
   return undefined;
 }
 
@@ -54,13 +79,14 @@ function assertFormat(context: StepContext, spec: FormatSpec): StepOutcome {
   const interval = spec.interval && client.ioctl(entity, 'VIDIOC_SUBDEV_G_FRAME_INTERVAL', where);
   if (isError(format) || isError(crop) || isError(compose) || isError(interval))
     return [format, crop, compose, interval].find(isError);
-  const failure = departure(context, spec, {
+  const differences = settingDifferences(spec, {
     format: format?.format,
     crop: crop?.r,
     compose: compose?.r,
     interval: interval?.interval,
   });
-  return failure ? { failure } : undefined;
+  if (differences.length === 0) return undefined;
+  return { failure: `${streamText({ entity, pad }, spec.stream)}: ${differences.join('; ')}` };
 }
 
 export const GRAPH_STEPS: StepKinds = {
