@@ -13,8 +13,9 @@ export function pollQueue(view: BoardView, queue: QueueContext, events: number):
 }
 
 /** Whether DQBUF sleeps for this handle, if it is a blocking one. */
-export function dequeueSleeps({ streaming, done, owner }: QueueContext, fh: number): boolean {
-  return streaming && done.length === 0 && owner === fh;
+export function dequeueSleeps(view: BoardView, queue: QueueContext, fh: number, type: number): boolean {
+  const { name, streaming, done, owner } = queue;
+  return streaming && done.length === 0 && owner === fh && type === view.videoOps(name).bufferType;
 }
 
 /** Whether the driver holds a buffer, so that time alone may finish one. */

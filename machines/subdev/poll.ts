@@ -1,0 +1,9 @@
+import { POLL } from '../../uapi/file.js';
+import type { BoardView } from '../driver/view.js';
+import { handleOf, type SubdevContext } from './context.js';
+
+/** What poll() reports of a sub-device's node. A blocking DQEVENT sleeps while this is 0. */
+export function pollSubdev(view: BoardView, subdev: SubdevContext, fh: number): number {
+  if (!view.subdevOps(subdev.name).hasEvents) return POLL.ERR;
+  return handleOf(subdev, fh).events.waiting.length > 0 ? POLL.PRI : 0;
+}
