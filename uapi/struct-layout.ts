@@ -71,5 +71,11 @@ export function layoutOf({ shape }: Field): Layout {
 /** The number that a program passes to ioctl(), as _IOC() packs it. */
 export function requestNumber({ group, number, direction, argument }: Ioctl): number | undefined {
   if (!group) return undefined;
-  return ((DIRECTION_BITS[direction] << 30) | (layoutOf(argument).size << 16) | (group.charCodeAt(0) << 8) | number) >>> 0;
+  return (
+    ((DIRECTION_BITS[direction] << 30) |
+      (layoutOf(argument).size << 16) |
+      (group.charCodeAt(0) << 8) |
+      number) >>>
+    0
+  );
 }

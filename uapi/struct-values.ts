@@ -50,8 +50,8 @@ export function recordedPart(field: Field, value: unknown): unknown {
 function integerFault(value: unknown, bytes: number, signed: boolean): string | undefined {
   const span = 2 ** (8 * bytes);
   const [low, high] = signed ? [-span / 2, span / 2] : [0, span];
-  if (bytes === 8 && typeof value === 'string' && /^\d{1,20}$/.test(value) && BigInt(value) < BigInt(high))
-    return;
+  const exact = bytes === 8 && typeof value === 'string' && /^-?\d{1,20}$/.test(value) && BigInt(value);
+  if (exact !== false && exact >= low && exact < high) return;
   if (typeof value === 'number' && Number.isInteger(value) && value >= low && value < high) return;
   return `must be a whole number that fits ${signed ? 's' : 'u'}${8 * bytes}, not ${JSON.stringify(value)}`;
 }

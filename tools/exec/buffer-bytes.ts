@@ -30,7 +30,10 @@ let frame = Buffer.alloc(0);
 /** Byte x of every line is x + sequence, modulo 256: stripes that move. The result is valid until the next call. */
 function pattern(size: number, bytesPerLine: number, sequence: number): Buffer {
   if (frame.length < size) frame = Buffer.allocUnsafe(size);
-  const line = Buffer.alloc(Math.min(bytesPerLine || size, size), RAMP.subarray(sequence % 256, (sequence % 256) + 256));
+  const line = Buffer.alloc(
+    Math.min(bytesPerLine || size, size),
+    RAMP.subarray(sequence % 256, (sequence % 256) + 256),
+  );
   return size > 0 ? frame.subarray(0, size).fill(line) : line;
 }
 
@@ -42,13 +45,17 @@ export function planeFile({ view, files }: Pick<BufferCall, 'view' | 'files'>, r
  * Before QBUF and PREPARE_BUF. The queue cannot look into the program, so memory that is not there reaches it
  * as a null pointer or a negative descriptor. Gives the imported file of each plane.
  */
-export async function resolveMemory({ files, caller }: BufferCall, ask: Partial<BufferArgument>): Promise<(PlaneFile | undefined)[]> {
+export async function resolveMemory(
+  { files, caller }: BufferCall,
+  ask: Partial<BufferArgument>,
+): Promise<(PlaneFile | undefined)[]> {
   const imported: (PlaneFile | undefined)[] = [];
   for (const memory of (isMultiPlanar(ask.type ?? 0) ? (ask.m?.planes ?? []) : [ask]) as Memory[]) {
     const { m = {}, length = 0 } = memory;
     if (m.userptr && length > 0) {
       const start = BigInt(m.userptr);
-      if (!(await caller.read(start, 1)) || !(await caller.read(start + BigInt(length - 1), 1))) m.userptr = 0;
+      if (!(await caller.read(start, 1)) || !(await caller.read(start + BigInt(length - 1), 1)))
+        m.userptr = 0;
     }
     if (m.fd === undefined) continue;
     const file = files.exportedAs(await caller.inodeOf(m.fd));
@@ -60,12 +67,16 @@ export async function resolveMemory({ files, caller }: BufferCall, ask: Partial<
 }
 
 /** After DQBUF. */
-export function deliverFrame({ view, files, caller, node }: BufferCall, { index, type, sequence, memory }: BufferArgument): void {
+export function deliverFrame(
+  { view, files, caller, node }: BufferCall,
+  { index, type, sequence, memory }: BufferArgument,
+): void {
   if (isOutput(type)) return;
   const { buffers, format } = view.queue(node);
   must(buffers[index], 'buffer').planes.forEach(({ place, length }, plane) => {
     const { sizeimage = 0, bytesperline = 0 } = format.plane_fmt[plane] ?? {};
-    const bytes = (): Buffer => pattern(Math.min(sizeimage, length, MAX_PATTERN_BYTES), bytesperline, sequence);
+    const bytes = (): Buffer =>
+      pattern(Math.min(sizeimage, length, MAX_PATTERN_BYTES), bytesperline, sequence);
     const file = files.find({ node, index, plane });
     if (memory === MEMORY.USERPTR) caller.write(BigInt(place), bytes());
     else if (file) overwrite(file, bytes());
@@ -73,7 +84,10 @@ export function deliverFrame({ view, files, caller, node }: BufferCall, { index,
 }
 
 /** After EXPBUF: the answer, with a descriptor that is open in the program. */
-export async function exportPlane(call: BufferCall, out: IoctlArgument<'VIDIOC_EXPBUF'>): Promise<{ out: unknown } | KernelError> {
+export async function exportPlane(
+  call: BufferCall,
+  out: IoctlArgument<'VIDIOC_EXPBUF'>,
+): Promise<{ out: unknown } | KernelError> {
   const file = planeFile(call, { node: call.node, index: out.index, plane: out.plane });
   call.files.export(file);
   const fd = await call.caller.openFile(file.path, out.flags);

@@ -1,6 +1,15 @@
 import type { Socket } from 'node:net';
 import { ERRNOS, type Errno } from '../../uapi/errno.js';
-import { CHUNK_BYTES, HEADER_BYTES, KIND, MAX_PAYLOAD_BYTES, packed, packetBytes, unpacked, type Packet } from './protocol.js';
+import {
+  CHUNK_BYTES,
+  HEADER_BYTES,
+  KIND,
+  MAX_PAYLOAD_BYTES,
+  packed,
+  packetBytes,
+  unpacked,
+  type Packet,
+} from './protocol.js';
 
 /** Unwinds a request whose program has gone, or has broken the protocol. */
 export class CallerGone extends Error {}
@@ -13,12 +22,16 @@ export class Caller {
   #onChange: (() => void) | undefined;
   #onGone: (() => void) | undefined;
 
-  constructor(private readonly socket: Socket, private readonly onFailure: (error: unknown) => void) {
+  constructor(
+    private readonly socket: Socket,
+    private readonly onFailure: (error: unknown) => void,
+  ) {
     socket.on('data', (bytes) => {
       // What a program writes to an open device behind the library's back means nothing.
       if (this.#onGone) return;
       this.#unread = this.#unread.length > 0 ? Buffer.concat([this.#unread, bytes]) : bytes;
-      if (Math.max(this.#unread.length, packetBytes(this.#unread)) > HEADER_BYTES + MAX_PAYLOAD_BYTES) this.hangUp();
+      if (Math.max(this.#unread.length, packetBytes(this.#unread)) > HEADER_BYTES + MAX_PAYLOAD_BYTES)
+        this.hangUp();
       else this.#onChange?.();
     });
     socket.on('end', () => this.hangUp()).on('error', () => this.hangUp());

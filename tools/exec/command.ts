@@ -10,7 +10,11 @@ const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
 const SIGNALS: readonly NodeJS.Signals[] = [...KEYBOARD_SIGNALS, 'SIGTERM', 'SIGHUP'];
 
 /** Runs a command on this process's standard files, passes signals on, and gives its status as a shell would. */
-export async function runCommand([program = '', ...args]: readonly string[], env: NodeJS.ProcessEnv, report: (line: string) => void): Promise<number> {
+export async function runCommand(
+  [program = '', ...args]: readonly string[],
+  env: NodeJS.ProcessEnv,
+  report: (line: string) => void,
+): Promise<number> {
   const child = spawn(program, args, { stdio: 'inherit', env });
   const passOn = (signal: NodeJS.Signals): void => {
     if (!KEYBOARD_SIGNALS.includes(signal) || !isatty(0)) child.kill(signal);

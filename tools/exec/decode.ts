@@ -90,7 +90,12 @@ export class Decoder {
     return items;
   }
 
-  async #pointedTo(field: Field, shape: Shape & { kind: 'pointer' }, address: bigint, scope: Scope): Promise<unknown> {
+  async #pointedTo(
+    field: Field,
+    shape: Shape & { kind: 'pointer' },
+    address: bigint,
+    scope: Scope,
+  ): Promise<unknown> {
     if (shape.output) return address ? [] : undefined;
     const count = scope[shape.count] ?? 0;
     if (count === 0 || count > (shape.limit ?? Infinity)) return undefined;

@@ -31,15 +31,28 @@ export function deviceFilesOf(view: BoardView): DeviceFile[] {
   if (!media) throw new InputError(`board "${name}" has no device nodes, so no program could see it`);
   const mediaPath = media.devicePath ?? '/dev/media0';
   const minor = Number(/\d{1,3}$/.exec(mediaPath)?.[0] ?? 0);
-  const files: DeviceFile[] = [{ kind: 'media', path: mediaPath, major: MEDIA_MAJOR, minor, title: media.model }];
+  const files: DeviceFile[] = [
+    { kind: 'media', path: mediaPath, major: MEDIA_MAJOR, minor, title: media.model },
+  ];
   for (const { name: entity, node } of view.graph().entities) {
     const { kind, kernelName: title = entity } = view.entity(entity);
-    if (node && kind !== 'other') files.push({ kind, path: node.path, major: VIDEO_MAJOR, minor: node.minor, title, entity });
+    if (node && kind !== 'other')
+      files.push({ kind, path: node.path, major: VIDEO_MAJOR, minor: node.minor, title, entity });
   }
   for (const file of files) {
-    if (!DEVICE_PATH.test(file.path)) throw new InputError(`"${file.title}" has the node ${JSON.stringify(file.path)}, which is no plain path in /dev`);
-    const other = files.find((other) => other !== file && (path.basename(other.path) === path.basename(file.path) || other.path.startsWith(`${file.path}/`)));
-    if (other) throw new InputError(`the nodes of "${file.title}" (${file.path}) and "${other.title}" (${other.path}) clash`);
+    if (!DEVICE_PATH.test(file.path))
+      throw new InputError(
+        `"${file.title}" has the node ${JSON.stringify(file.path)}, which is no plain path in /dev`,
+      );
+    const other = files.find(
+      (other) =>
+        other !== file &&
+        (path.basename(other.path) === path.basename(file.path) || other.path.startsWith(`${file.path}/`)),
+    );
+    if (other)
+      throw new InputError(
+        `the nodes of "${file.title}" (${file.path}) and "${other.title}" (${other.path}) clash`,
+      );
   }
   return files;
 }
@@ -57,12 +70,16 @@ class Tree {
 
   files(folder: string, contents: Readonly<Record<string, string | number>>): void {
     mkdirSync(this.root + folder, { recursive: true });
-    for (const [name, text] of Object.entries(contents)) writeFileSync(`${this.root}${folder}/${name}`, `${text}\n`, { mode: 0o444 });
+    for (const [name, text] of Object.entries(contents))
+      writeFileSync(`${this.root}${folder}/${name}`, `${text}\n`, { mode: 0o444 });
   }
 
   link(file: string, target: string): void {
     // As in sysfs, a link names its target even where that is a folder above it.
-    const relative = path.join(path.relative(path.dirname(file), path.dirname(target)), path.basename(target));
+    const relative = path.join(
+      path.relative(path.dirname(file), path.dirname(target)),
+      path.basename(target),
+    );
     symlinkSync(relative, this.root + file);
   }
 
@@ -78,13 +95,23 @@ const plainName = (text: string): string => text.replace(/[^\w.:+-]|^\./g, '_').
 const oneLine = (text: string): string => text.replace(/\s/g, ' ');
 
 /** What udev's rules for V4L2 make of a video node. */
-function udevEntry(tree: Tree, view: BoardView, file: DeviceFile & { entity: string }, device: string): string[] {
+function udevEntry(
+  tree: Tree,
+  view: BoardView,
+  file: DeviceFile & { entity: string },
+  device: string,
+): string[] {
   const { capability, bufferType } = view.videoOps(file.entity);
   const link = `v4l/by-path/platform-${device}-video-index${file.minor}`;
   const isVideo = !(capability.deviceCaps & CAP.META_CAPTURE);
   const role = isVideo ? (isOutput(bufferType) ? 'video_output:' : 'capture:') : '';
   tree.link(`/dev/${link}`, file.path);
-  return [`S:${link}`, 'E:ID_V4L_VERSION=2', `E:ID_V4L_PRODUCT=${oneLine(capability.card)}`, `E:ID_V4L_CAPABILITIES=:${role}`];
+  return [
+    `S:${link}`,
+    'E:ID_V4L_VERSION=2',
+    `E:ID_V4L_PRODUCT=${oneLine(capability.card)}`,
+    `E:ID_V4L_CAPABILITIES=:${role}`,
+  ];
 }
 
 export function writeDeviceTree(root: string, view: BoardView, files: readonly DeviceFile[]): void {
@@ -95,7 +122,10 @@ export function writeDeviceTree(root: string, view: BoardView, files: readonly D
   const driverFolder = `/sys/bus/platform/drivers/${driver}`;
   tree.shared('/sys/devices/platform', '/sys/dev/char', '/sys/class/video4linux', '/sys/bus/media/devices');
   tree.shared('/sys/bus/platform/devices', driverFolder, '/dev/v4l/by-path', '/run/udev/data');
-  tree.files(parent, { uevent: `DRIVER=${driver}\nMODALIAS=platform:${driver}`, modalias: `platform:${driver}` });
+  tree.files(parent, {
+    uevent: `DRIVER=${driver}\nMODALIAS=platform:${driver}`,
+    modalias: `platform:${driver}`,
+  });
   tree.link(`${parent}/subsystem`, '/sys/bus/platform');
   tree.link(`${parent}/driver`, driverFolder);
   tree.link(`/sys/bus/platform/devices/${device}`, parent);
@@ -106,7 +136,11 @@ export function writeDeviceTree(root: string, view: BoardView, files: readonly D
     const folder = kind === 'media' ? `${parent}/${name}` : `${parent}/video4linux/${name}`;
     const uevent = `MAJOR=${major}\nMINOR=${minor}\nDEVNAME=${path.relative('/dev', file.path)}`;
     tree.device(file);
-    tree.files(folder, { dev, uevent, ...(kind === 'media' ? { model: title } : { name: title, index: minor, dev_debug: 0 }) });
+    tree.files(folder, {
+      dev,
+      uevent,
+      ...(kind === 'media' ? { model: title } : { name: title, index: minor, dev_debug: 0 }),
+    });
     tree.link(`${folder}/subsystem`, kind === 'media' ? '/sys/bus/media' : '/sys/class/video4linux');
     tree.link(kind === 'media' ? `/sys/bus/media/devices/${name}` : `/sys/class/video4linux/${name}`, folder);
     tree.link(`/sys/dev/char/${dev}`, folder);

@@ -14,7 +14,10 @@ interface Bytes {
   readonly after: Buffer;
 }
 
-const from = ({ before, after }: Bytes, offset: number): Bytes => ({ before: before.subarray(offset), after: after.subarray(offset) });
+const from = ({ before, after }: Bytes, offset: number): Bytes => ({
+  before: before.subarray(offset),
+  after: after.subarray(offset),
+});
 
 /** Writes one answer. Pointers stay as the program gave them; whatever else the answer leaves out is zero. */
 export class Encoder {
@@ -27,12 +30,19 @@ export class Encoder {
     this.#store(field, [value], address, {});
   }
 
-  #store(item: Field, values: readonly unknown[], address: bigint, scope: Scope, mayBeConstant = false): void {
+  #store(
+    item: Field,
+    values: readonly unknown[],
+    address: bigint,
+    scope: Scope,
+    mayBeConstant = false,
+  ): void {
     const size = values.length * layoutOf(item).size;
     const bytes = { before: Buffer.alloc(size), after: Buffer.alloc(size) };
     const known = this.fetched.get(address)?.copy(bytes.before) === size;
     this.#items(item, values, bytes, scope);
-    if (size > 0 && !(mayBeConstant && known && bytes.after.equals(bytes.before))) this.memory.write(address, bytes.after);
+    if (size > 0 && !(mayBeConstant && known && bytes.after.equals(bytes.before)))
+      this.memory.write(address, bytes.after);
   }
 
   #items(item: Field, values: readonly unknown[], bytes: Bytes, scope: Scope): void {
@@ -46,15 +56,18 @@ export class Encoder {
     else if (value === undefined) return;
     else if (shape.kind === 'int') writeInteger(shape, bytes.after, value as number);
     else if (shape.kind === 'text') bytes.after.write(value as string, 0, shape.bytes - 1);
-    else if (shape.kind === 'array') this.#items(shape.of, (value as unknown[]).slice(0, shape.length), bytes, scope);
-    else if (shape.kind === 'pointer') this.#pointedTo(shape, value as unknown[], bytes.before.readBigUInt64LE(), scope);
+    else if (shape.kind === 'array')
+      this.#items(shape.of, (value as unknown[]).slice(0, shape.length), bytes, scope);
+    else if (shape.kind === 'pointer')
+      this.#pointedTo(shape, value as unknown[], bytes.before.readBigUInt64LE(), scope);
   }
 
   #members(field: Field, value: Record<string, unknown>, bytes: Bytes, outer: Scope): void {
     const { members } = layoutOf(field);
     const scope = scopeOf(field, bytes.before, outer);
     const pointers = members.filter((member) => member.field.shape.kind === 'pointer');
-    for (const { field: pointer, offset } of pointers) bytes.before.copy(bytes.after, offset, offset, offset + layoutOf(pointer).size);
+    for (const { field: pointer, offset } of pointers)
+      bytes.before.copy(bytes.after, offset, offset, offset + layoutOf(pointer).size);
     for (const { name, field: member, offset } of members) {
       if (member.overlay && value[name] === undefined) continue;
       // An answer may echo several readings of one union, and only one that changed may count.
@@ -66,7 +79,13 @@ export class Encoder {
     }
   }
 
-  #pointedTo(shape: Shape & { kind: 'pointer' }, values: readonly unknown[], address: bigint, scope: Scope): void {
-    if (address || !shape.output) this.#store(shape.of, values.slice(0, scope[shape.count]), address, scope, true);
+  #pointedTo(
+    shape: Shape & { kind: 'pointer' },
+    values: readonly unknown[],
+    address: bigint,
+    scope: Scope,
+  ): void {
+    if (address || !shape.output)
+      this.#store(shape.of, values.slice(0, scope[shape.count]), address, scope, true);
   }
 }

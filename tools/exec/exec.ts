@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { RunningBoard } from '../../actors/board.js';
 import { onFile } from '../../events/files/system-error.js';
@@ -28,7 +28,10 @@ function privateFolder(): string {
   return onFile(parent, 'write', () => mkdtempSync(`${parent}/v4l2sim-`));
 }
 
-async function runIn(folder: string, { board: { description, drivers }, command, log, ...options }: ExecOptions): Promise<number> {
+async function runIn(
+  folder: string,
+  { board: { description, drivers }, command, log, ...options }: ExecOptions,
+): Promise<number> {
   const report = (text: string): void => text.split('\n').forEach((line) => options.report(line));
   const preloads = [process.env.LD_PRELOAD, preloadLibrary(folder)].filter(Boolean);
   const env = { ...process.env, LD_PRELOAD: preloads.join(':'), V4L2SIM_EXEC_FOLDER: folder };
@@ -49,7 +52,8 @@ async function runIn(folder: string, { board: { description, drivers }, command,
 export async function execOnBoard(options: ExecOptions): Promise<number> {
   checkPlatform();
   if (!options.command[0]) throw new InputError('the command is empty');
-  if (options.log !== undefined) checkNotAnInput(options.log, [...options.board.files, ...options.command]);
+  if (options.log !== undefined)
+    checkNotAnInput(options.log, [...options.board.files, ...options.command.filter(existsSync)]);
   const folder = privateFolder();
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
   process.once('exit', remove);

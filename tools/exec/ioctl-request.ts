@@ -16,7 +16,9 @@ import type { OpenFile } from './open-files.js';
 import type { Services } from './services.js';
 import type { Wait } from './waiting.js';
 
-const NAMES = new Map((Object.keys(IOCTLS) as IoctlName[]).map((name) => [requestNumber(IOCTLS[name]), name]));
+const NAMES = new Map(
+  (Object.keys(IOCTLS) as IoctlName[]).map((name) => [requestNumber(IOCTLS[name]), name]),
+);
 
 export interface IoctlRequest {
   readonly caller: Caller;
@@ -27,15 +29,26 @@ export interface IoctlRequest {
 }
 
 /** What the call sleeps for on a blocking handle, if it is one that sleeps. */
-function waitOf({ board: { view }, waiting }: Services, file: OpenFile, name: IoctlName, argument: unknown): Wait | undefined {
+function waitOf(
+  { board: { view }, waiting }: Services,
+  file: OpenFile,
+  name: IoctlName,
+  argument: unknown,
+): Wait | undefined {
   const { kind } = file.device;
-  if (name === 'VIDIOC_DQEVENT' && kind === 'subdev') return { files: [], isOver: () => waiting.eventsOf(file, POLL.PRI) !== 0 };
+  if (name === 'VIDIOC_DQEVENT' && kind === 'subdev')
+    return { files: [], isOver: () => waiting.eventsOf(file, POLL.PRI) !== 0 };
   if (name !== 'VIDIOC_DQBUF' || kind !== 'video') return undefined;
   const { type = 0 } = argument as Partial<BufferArgument>;
   return { files: [file], isOver: () => !dequeueSleeps(view, view.queue(file.name), file.fh, type) };
 }
 
-function callBoard({ board, report }: Services, file: OpenFile, name: IoctlName, argument: unknown): CallResult {
+function callBoard(
+  { board, report }: Services,
+  file: OpenFile,
+  name: IoctlName,
+  argument: unknown,
+): CallResult {
   const answer = board.call({ call: name, fh: file.fh, in: argument });
   if (name === 'VIDIOC_STREAMON' && isError(answer)) {
     report(`STREAMON on ${file.device.path} ("${file.name}") fails with ${errnoText(answer.errno)}`);
@@ -45,8 +58,16 @@ function callBoard({ board, report }: Services, file: OpenFile, name: IoctlName,
   return answer;
 }
 
-async function callVideoNode(services: Services, { caller, file }: IoctlRequest, name: IoctlName, argument: unknown): Promise<CallResult> {
-  const { board: { view }, bufferFiles: files } = services;
+async function callVideoNode(
+  services: Services,
+  { caller, file }: IoctlRequest,
+  name: IoctlName,
+  argument: unknown,
+): Promise<CallResult> {
+  const {
+    board: { view },
+    bufferFiles: files,
+  } = services;
   const call = { view, files, caller, node: file.name };
   const handsIn = name === 'VIDIOC_QBUF' || name === 'VIDIOC_PREPARE_BUF';
   const imported = handsIn ? await resolveMemory(call, argument as BufferArgument) : [];
@@ -60,17 +81,25 @@ async function callVideoNode(services: Services, { caller, file }: IoctlRequest,
   return name === 'VIDIOC_EXPBUF' ? exportPlane(call, answer.out as IoctlArgument<typeof name>) : answer;
 }
 
-async function knownIoctl(services: Services, request: IoctlRequest, name: IoctlName): Promise<Errno | undefined> {
+async function knownIoctl(
+  services: Services,
+  request: IoctlRequest,
+  name: IoctlName,
+): Promise<Errno | undefined> {
   const { caller, file, address, blocking } = request;
   const { direction, argument: field }: Ioctl = IOCTLS[name];
   const decoder = new Decoder(caller);
   const argument = direction.includes('w') ? await decoder.argumentAt(field, address) : undefined;
   const wait = waitOf(services, file, name, argument);
   if (wait && blocking && !(await services.waiting.sleep(caller, wait))) return 'EINTR';
-  const result = file.device.kind === 'video' ? await callVideoNode(services, request, name, argument) : callBoard(services, file, name, argument);
+  const result =
+    file.device.kind === 'video'
+      ? await callVideoNode(services, request, name, argument)
+      : callBoard(services, file, name, argument);
   const errno = isError(result) ? result.errno : undefined;
   const out = result.out ?? (errno ? undefined : argument);
-  if (direction.includes('r') && out !== undefined) new Encoder(caller, decoder.fetched).answerAt(field, address, out);
+  if (direction.includes('r') && out !== undefined)
+    new Encoder(caller, decoder.fetched).answerAt(field, address, out);
   // A program that only ever asks again must get its frame too.
   if (wait && errno === 'EAGAIN') services.waiting.runClock(wait);
   return errno;
@@ -85,7 +114,10 @@ export async function serveIoctl(services: Services, request: IoctlRequest): Pro
     return await knownIoctl(services, request, name);
   } catch (error) {
     if (!(error instanceof BadAddress)) throw error;
-    board.input(LOG, { type: 'warning', data: { reason: `${name} on file handle ${fh} fails with EFAULT: ${error.message}` } });
+    board.input(LOG, {
+      type: 'warning',
+      data: { reason: `${name} on file handle ${fh} fails with EFAULT: ${error.message}` },
+    });
     return 'EFAULT';
   }
 }

@@ -14,24 +14,38 @@ const LIBRARIES = ['-ldl', '-pthread'];
 
 export function checkPlatform({ platform, arch }: { platform: string; arch: string } = process): void {
   if (platform !== 'linux' || !ARCHITECTURES.includes(arch))
-    throw new InputError(`exec needs 64-bit Linux, and this is ${platform} on ${arch}; run it in a container or a virtual machine`);
+    throw new InputError(
+      `exec needs 64-bit Linux, and this is ${platform} on ${arch}; run it in a container or a virtual machine`,
+    );
 }
 
 function sourceFiles(): string[] {
   const folder = packagePath('tools/exec/preload');
-  return readdirSync(folder).sort().map((name) => path.join(folder, name));
+  return readdirSync(folder)
+    .sort()
+    .map((name) => path.join(folder, name));
 }
 
 export function compileLibrary(output: string, extraFlags: readonly string[] = []): void {
   const [compiler = 'cc', ...ownFlags] = process.env.CC?.match(/\S+/g) ?? [];
   const sources = sourceFiles().filter((file) => file.endsWith('.c'));
-  const { error, status, stderr } = spawnSync(compiler, [...ownFlags, ...FLAGS, ...extraFlags, '-o', output, ...sources, ...LIBRARIES], {
-    encoding: 'utf8',
-    env: { ...process.env, TMPDIR: path.dirname(output) },
-  });
+  const { error, status, stderr } = spawnSync(
+    compiler,
+    [...ownFlags, ...FLAGS, ...extraFlags, '-o', output, ...sources, ...LIBRARIES],
+    {
+      encoding: 'utf8',
+      env: { ...process.env, TMPDIR: path.dirname(output) },
+    },
+  );
   const advice = 'install one (on Debian: apt-get install gcc libc6-dev), or name it in CC';
-  if (error) throw new InputError(`exec needs a C compiler for its first run, and cannot run "${compiler}"; ${advice}`);
-  if (status !== 0) throw new InputError(`exec needs a C compiler and the C library's headers, and "${compiler}" failed; ${advice}\n${stderr.trimEnd()}`);
+  if (error)
+    throw new InputError(
+      `exec needs a C compiler for its first run, and cannot run "${compiler}"; ${advice}`,
+    );
+  if (status !== 0)
+    throw new InputError(
+      `exec needs a C compiler and the C library's headers, and "${compiler}" failed; ${advice}\n${stderr.trimEnd()}`,
+    );
 }
 
 function cachedPath(): string {

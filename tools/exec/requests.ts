@@ -28,7 +28,12 @@ function open({ devices, openFiles }: Services, caller: Caller, { args: [key, nu
 function map(services: Services, caller: Caller, file: OpenFile, { args }: Packet): void {
   const { board, bufferFiles: files, openFiles } = services;
   const { fh, name: node } = file;
-  const [offset, length, prot, flags] = [capped(args[1]), capped(args[2]), low32(args[3] >> 32n), low32(args[3])];
+  const [offset, length, prot, flags] = [
+    capped(args[1]),
+    capped(args[2]),
+    low32(args[3] >> 32n),
+    low32(args[3]),
+  ];
   const { errno } = board.call({ call: 'mmap', fh, in: { offset, length, prot, flags } });
   if (errno) return caller.finish(errno === 'ENOTTY' ? 'ENODEV' : errno);
   const mapped = planeFile({ view: board.view, files }, { node, ...planeOfOffset(offset) });
@@ -40,7 +45,11 @@ function map(services: Services, caller: Caller, file: OpenFile, { args }: Packe
   });
 }
 
-async function poll({ openFiles, waiting }: Services, caller: Caller, { args: [timeoutNs], payload }: Packet): Promise<void> {
+async function poll(
+  { openFiles, waiting }: Services,
+  caller: Caller,
+  { args: [timeoutNs], payload }: Packet,
+): Promise<void> {
   if (payload.length % WATCH_BYTES) return caller.finish('EINVAL');
   const watches = range(payload.length / WATCH_BYTES).map((at) => {
     const bytes = payload.subarray(at * WATCH_BYTES);
@@ -48,11 +57,14 @@ async function poll({ openFiles, waiting }: Services, caller: Caller, { args: [t
     return { bytes, file, events: () => (file ? waiting.eventsOf(file, bytes.readUInt16LE(8)) : POLL.NVAL) };
   });
   const files = watches.flatMap(({ file }) => file ?? []);
-  const forFrames = watches.flatMap(({ file, bytes }) => (file && bytes.readUInt16LE(8) & ~POLL.PRI ? file : []));
+  const forFrames = watches.flatMap(({ file, bytes }) =>
+    file && bytes.readUInt16LE(8) & ~POLL.PRI ? file : [],
+  );
   const wait = { files: forFrames, isOver: () => watches.some(({ events }) => events()) };
   const releases = files.map((file) => openFiles.hold(file));
   try {
-    if (timeoutNs > 0) await waiting.sleep(caller, wait, timeoutNs === NO_TIMEOUT ? Infinity : capped(timeoutNs));
+    if (timeoutNs > 0)
+      await waiting.sleep(caller, wait, timeoutNs === NO_TIMEOUT ? Infinity : capped(timeoutNs));
     for (const { bytes, events } of watches) bytes.writeUInt32LE(events(), 12);
     caller.finish(undefined, payload);
     // A program that never waits must get its frame too, the next time that it looks.
@@ -65,7 +77,15 @@ async function poll({ openFiles, waiting }: Services, caller: Caller, { args: [t
 async function ioctl(services: Services, caller: Caller, file: OpenFile, { args }: Packet): Promise<void> {
   const release = services.openFiles.hold(file);
   try {
-    caller.finish(await serveIoctl(services, { caller, file, request: low32(args[1]), address: args[2], blocking: !args[3] }));
+    caller.finish(
+      await serveIoctl(services, {
+        caller,
+        file,
+        request: low32(args[1]),
+        address: args[2],
+        blocking: !args[3],
+      }),
+    );
   } finally {
     release();
   }

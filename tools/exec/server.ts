@@ -22,11 +22,23 @@ function servicesOf(board: RunningBoard, folder: string, report: Services['repor
     if (device.kind === 'video') bufferFiles.free(name, (index) => !board.view.queue(name).buffers[index]);
     waiting.wakeAll();
   });
-  return { board, tree: `${folder}/tree`, devices: deviceFilesOf(board.view), openFiles, bufferFiles, waiting, report };
+  return {
+    board,
+    tree: `${folder}/tree`,
+    devices: deviceFilesOf(board.view),
+    openFiles,
+    bufferFiles,
+    waiting,
+    report,
+  };
 }
 
 /** Shows a board to the preload library, through a folder that only this user can enter. */
-export async function serveBoard(board: RunningBoard, folder: string, report: Services['report']): Promise<BoardServer> {
+export async function serveBoard(
+  board: RunningBoard,
+  folder: string,
+  report: Services['report'],
+): Promise<BoardServer> {
   const services = servicesOf(board, folder, report);
   const conversations = new Map<Caller, Promise<void>>();
   const failures: unknown[] = [];
@@ -49,7 +61,10 @@ export async function serveBoard(board: RunningBoard, folder: string, report: Se
   writeDeviceTree(services.tree, board.view, services.devices);
   const server = createServer({ allowHalfOpen: true }, (socket) => {
     const caller = new Caller(socket, (error) => failures.push(error));
-    conversations.set(caller, converse(caller).finally(() => conversations.delete(caller)));
+    conversations.set(
+      caller,
+      converse(caller).finally(() => conversations.delete(caller)),
+    );
   });
   await once(server.listen(`${folder}/socket`), 'listening');
   server.on('error', (error) => failures.push(error));

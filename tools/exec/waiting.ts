@@ -26,14 +26,19 @@ export class Waiting {
   eventsOf({ device: { kind }, name, fh }: OpenFile, asked: number): number {
     const { view } = this.board;
     const events =
-      kind === 'video' ? pollQueue(view, view.queue(name), asked) : kind === 'subdev' ? pollSubdev(view, view.subdev(name), fh) : ALWAYS_READY;
+      kind === 'video'
+        ? pollQueue(view, view.queue(name), asked)
+        : kind === 'subdev'
+          ? pollSubdev(view, view.subdev(name), fh)
+          : ALWAYS_READY;
     return events & (asked | POLL.ERR | POLL.HUP);
   }
 
   /** Runs the clock while that may end the wait. False where it cannot, and only another program can. */
   runClock({ files, isOver }: Wait, deadlineNs = Infinity): boolean {
     const { board } = this;
-    const mayHelp = (): boolean => files.some(({ device, name }) => device.kind === 'video' && awaitsFrame(board.view.queue(name)));
+    const mayHelp = (): boolean =>
+      files.some(({ device, name }) => device.kind === 'video' && awaitsFrame(board.view.queue(name)));
     for (let timers = 0; !isOver(); timers++) {
       const dueNs = board.nextTimerNs;
       if (dueNs === undefined || timers === MAX_TIMERS_A_WAIT || !mayHelp()) return false;
