@@ -1,5 +1,6 @@
 /** What Linux 6.12's source says of drivers that we do not model, as far as it decides a STREAMON. */
-import type { BoardDescription } from '../../events/board-description.js';
+import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
+import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Errno } from '../../uapi/errno.js';
 import * as stores from './node-formats.js';
 
@@ -26,8 +27,10 @@ export interface DriverFacts {
   readonly routed?: RegExp;
   /** Entities whose sink takes the same layout at another bit depth. */
   readonly shiftsBits?: RegExp;
-  /** Entities that only clamp their selections to a new format, rather than reset them. */
-  readonly keepsSelections?: RegExp;
+  /** What a new format does to a pad's crop and compose rectangles. */
+  readonly selections?: 'kept' | 'reset';
+  /** A pad refuses a second enabled link with EBUSY. */
+  readonly oneLinkPerPad?: boolean;
   /** Entities that refuse to start with two enabled links into one pad. */
   readonly oneSource?: RegExp;
 }
@@ -52,7 +55,7 @@ const TABLE: readonly Row[] = [
     nodeCheck: 'link',
     stores: stores.rkisp1,
     noSourceErrno: 'ENOLINK',
-    keepsSelections: /^rkisp1_/,
+    selections: 'kept',
     oneSource: /^rkisp1_(isp|csi)$/,
   },
   {
@@ -63,6 +66,7 @@ const TABLE: readonly Row[] = [
     stores: stores.mxcIsi,
     noSourceErrno: 'ENOLINK',
     routed: /^crossbar$/,
+    selections: 'reset',
   },
   {
     name: 'unicam',
@@ -80,6 +84,8 @@ const TABLE: readonly Row[] = [
     nodeField: 'equal',
     stores: stores.camss,
     noSourceErrno: null,
+    selections: 'reset',
+    oneLinkPerPad: true,
   },
   {
     name: 'ipu3-cio2',
@@ -126,8 +132,9 @@ const TABLE: readonly Row[] = [
     unlinkedErrno: 'ENOLINK',
     noSourceErrno: 'ENOLINK',
     shiftsBits: /^OMAP3 ISP CCDC$/,
+    selections: 'reset',
   },
-  { name: 'imx-media', entity: /^ipu\d_csi\d capture$/, stores: stores.imx },
+  { name: 'imx-media', entity: /^ipu\d_csi\d capture$/, stores: stores.imx, selections: 'reset' },
   { name: 'sun6i-csi', entity: /^sun6i-csi/, nodeCheck: 'link', nodeErrno: 'EINVAL' },
   { name: 'xilinx-video', entity: /^vcap_.* output \d+$/, nodeErrno: 'EINVAL' },
 ];
@@ -143,4 +150,9 @@ export function factsOf(board: BoardDescription): DriverFacts {
     known.set(board, (facts = { ...UNKNOWN, ...row }));
   }
   return facts;
+}
+
+/** What the dump showed of an entity. */
+export function shownOf({ options }: EntityDescription): Partial<DumpFacts> {
+  return options ?? {};
 }

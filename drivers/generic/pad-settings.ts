@@ -10,17 +10,18 @@ import { FIELD } from '../../uapi/colour.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import { TARGET, WHICH } from '../../uapi/subdev.js';
-import { factsOf } from './facts.js';
+import { factsOf, shownOf } from './facts.js';
 import { inputsOf, makesFrames, sourcePads } from './roles.js';
 
-type Size = Pick<Rect, 'width' | 'height'>;
+export type Selection = 'crop' | 'compose';
+export type Size = Pick<Rect, 'width' | 'height'>;
 type Where = Pick<FormatAsk, 'pad' | 'stream'>;
 
 export const LARGEST_SIZE = 32768;
 /** Filters eat a few pixels at the edges. An output that is smaller by more than this is scaled. */
-const WIDEST_MARGIN = 32;
+export const WIDEST_MARGIN = 32;
 
-const whole = ({ width, height }: Size): Rect => ({ left: 0, top: 0, width, height });
+export const whole = ({ width, height }: Size): Rect => ({ left: 0, top: 0, width, height });
 const isRaw = (code: number): boolean => /^(S[RGB]{4}|Y\d)/.test(busCodeName(code));
 
 function within({ left, top, width, height }: Rect, bounds: Size): Rect {
@@ -48,9 +49,9 @@ function noSetting({ entity }: SubdevCall, { pad }: Where, what: string): Kernel
   return refuse('EINVAL', `the dump shows no ${what} on ${padText({ entity: entity.name, pad })}`);
 }
 
-function fitted({ entity, view }: SubdevCall, rect: Rect, bounds: Size): Rect {
+function fitted({ view }: SubdevCall, rect: Rect, bounds: Size): Rect {
   if (rect.width === 0) return rect;
-  return factsOf(view.board).keepsSelections?.test(entity.name) ? within(rect, bounds) : whole(bounds);
+  return factsOf(view.board).selections === 'kept' ? within(rect, bounds) : whole(bounds);
 }
 
 /** An output keeps converting if it did before, though one that only handled colour passes raw data through. */
@@ -126,35 +127,51 @@ export const setFormat: PadOp<FormatAsk> = (call, ask) => {
   );
 };
 
-/** What a crop rectangle is cut from. A sensor's pixel array is at least as large as its crop in the dump. */
-function cropBounds({ entity, state, view }: SubdevCall, { pad, stream }: Where): Size {
+/** The picture that a rectangle is placed in. Nothing for a sensor's crop, which is in its pixel array. */
+function frameOf(
+  { entity, state, view }: SubdevCall,
+  { pad, stream }: Where,
+  key: Selection,
+): Size | undefined {
   const { format, crop } = configOf(state, pad, stream);
-  if (isSinkPad(entity, pad)) return format;
+  if (key === 'compose') return crop.width ? crop : format;
+  if (isSinkPad(entity, pad)) return makesFrames(entity) ? undefined : format;
   const [input] = inputsOf(view, { entity: entity.name, pad, stream });
   const config = input && findConfig(state, input.pad, input.stream);
-  if (config) return selectedSize(config);
-  const first = (entity.activeState && findConfig(entity.activeState, pad, stream)?.crop) ?? crop;
-  return {
-    width: Math.max(first.left + first.width, format.width),
-    height: Math.max(first.top + first.height, format.height),
-  };
+  return config && selectedSize(config);
+}
+
+/** The bounds in the dump hold until the picture changes. */
+function boundsOf(call: SubdevCall, ask: Where, key: Selection): Rect | undefined {
+  const shown = shownOf(call.entity).streams?.[`${ask.pad}/${ask.stream}`]?.[`${key}Bounds`];
+  const first = call.entity.activeState;
+  const [was, is] = [first && shown && frameOf({ ...call, state: first }, ask, key), frameOf(call, ask, key)];
+  return !is || (was?.width === is.width && was.height === is.height) ? shown : whole(is);
 }
 
 export const getSelection: PadOp<SelectionAsk> = (call, ask) => {
   const config = findConfig(call.state, ask.pad, ask.stream);
+  const shown = shownOf(call.entity).streams?.[`${ask.pad}/${ask.stream}`];
   const key = ask.target >= TARGET.COMPOSE ? 'compose' : 'crop';
-  if (!config?.[key].width) return noSetting(call, ask, key);
-  if (ask.target === TARGET.CROP || ask.target === TARGET.COMPOSE) return { out: { r: config[key] } };
-  return { out: { r: whole(key === 'compose' && config.crop.width ? config.crop : cropBounds(call, ask)) } };
+  const isBounds = ask.target !== TARGET.CROP && ask.target !== TARGET.COMPOSE;
+  const r =
+    config && (isBounds ? shown?.[`${key}Bounds`] && boundsOf(call, ask, key) : shown?.[key] && config[key]);
+  return r ? { out: { r } } : noSetting(call, ask, isBounds ? `${key} bounds` : key);
 };
 
 export const setSelection: PadOp<SelectionAsk> = (call, ask) => {
   const config = findConfig(call.state, ask.pad, ask.stream);
   const key = ask.target === TARGET.CROP ? 'crop' : ask.target === TARGET.COMPOSE ? 'compose' : undefined;
   if (!key) return refuse('EINVAL', `selection target ${ask.target} cannot be set`);
-  if (!config?.[key].width) return noSetting(call, ask, key);
-  const unbounded = key === 'compose' || makesFrames(call.entity);
-  const r = within(ask.r, unbounded ? { width: LARGEST_SIZE, height: LARGEST_SIZE } : cropBounds(call, ask));
+  if (!config || !shownOf(call.entity).streams?.[`${ask.pad}/${ask.stream}`]?.[key])
+    return noSetting(call, ask, key);
+  const bounds = key === 'crop' && boundsOf(call, ask, key);
+  const r = within(
+    ask.r,
+    bounds
+      ? { width: bounds.left + bounds.width, height: bounds.top + bounds.height }
+      : { width: LARGEST_SIZE, height: LARGEST_SIZE },
+  );
   const consequence = isSinkPad(call.entity, ask.pad)
     ? key === 'crop' && { compose: fitted(call, config.compose, r) }
     : { format: { ...config.format, width: r.width, height: r.height } };

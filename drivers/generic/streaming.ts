@@ -6,7 +6,7 @@ import { regardless, type Plan } from '../../machines/kit/job.js';
 import { isEnabled, padText, samePad } from '../../machines/media-device/graph.js';
 import { linksOfPad, remotePad } from '../../machines/media-device/lookup.js';
 import { refuse } from '../../uapi/errno.js';
-import { factsOf } from './facts.js';
+import { factsOf, shownOf } from './facts.js';
 import { hasRouting, inputsOf, makesFrames, type PadStream } from './roles.js';
 
 const same = (a: PadStream, b: PadStream): boolean => samePad(a, b) && a.stream === b.stream;
@@ -22,9 +22,10 @@ function isUsed(view: BoardView, sink: PadStream, stopping: readonly PadStream[]
     .some((output) => inputsOf(view, output).some((input) => same(input, sink)));
 }
 
-function noSource(view: BoardView, reason: string): Plan {
+/** A cut dump may have lost the link. */
+function noSource(view: BoardView, entity: string, reason: string): Plan {
   const errno = factsOf(view.board).noSourceErrno;
-  return errno ? [refuse(errno, reason)] : [];
+  return errno && !shownOf(view.entity(entity)).cut ? [refuse(errno, reason)] : [];
 }
 
 /** Switches what feeds one sink stream, on behalf of `outputs`. */
@@ -41,7 +42,7 @@ export function switchInput(
   if (!remote)
     return makesFrames(entity) && links.every(({ source }) => view.entity(source.entity).kind === 'other')
       ? []
-      : noSource(view, `no enabled link leads into ${padText(sink)}`);
+      : noSource(view, sink.entity, `no enabled link leads into ${padText(sink)}`);
   if (enable && oneSource?.test(entity.name) && links.filter(isEnabled).length > 1)
     return [refuse('EPIPE', `${padText(sink)} has more than one enabled link`)];
   if (view.entity(remote.entity).kind !== 'subdev') return [];
@@ -65,6 +66,6 @@ export function switchInputs(
   const plan =
     inputs.length > 0 || makesFrames(entity) || hasRouting(view, entity.name)
       ? inputs.flatMap((input) => switchInput(view, input, outputs, enable))
-      : noSource(view, `no enabled link leads into "${entity.name}"`);
+      : noSource(view, entity.name, `no enabled link leads into "${entity.name}"`);
   return enable ? plan : regardless(plan);
 }

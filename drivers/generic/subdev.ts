@@ -12,7 +12,7 @@ import {
 import { BUS, busCodeName } from '../../uapi/bus-codes.js';
 import { FIELD } from '../../uapi/colour.js';
 import { refuse } from '../../uapi/errno.js';
-import { factsOf } from './facts.js';
+import { factsOf, shownOf } from './facts.js';
 import { busyRefusal, getFormat, getSelection, setFormat, setSelection } from './pad-settings.js';
 import { switchInputs } from './streaming.js';
 
@@ -20,7 +20,7 @@ const DEFAULT_FORMAT = busFormatOf({ width: 640, height: 480, code: BUS.UYVY8_1X
 
 const getInterval: PadOp<IntervalAsk> = ({ entity, state }, { pad, stream }) => {
   const interval = findConfig(state, pad, stream)?.interval;
-  return interval?.denominator
+  return interval && shownOf(entity).streams?.[`${pad}/${stream}`]?.interval
     ? { out: { interval } }
     : refuse('ENOIOCTLCMD', `the dump shows no frame interval on pad ${pad} of "${entity.name}"`);
 };

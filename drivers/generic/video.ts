@@ -18,8 +18,8 @@ import { refuse } from '../../uapi/errno.js';
 import { fourcc, fourccName } from '../../uapi/fourcc.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import { PIXEL_FORMATS, pixelFormatOf, planeLayout } from '../../uapi/pixel-formats.js';
-import { BUF_TYPE, CAP } from '../../uapi/video.js';
-import { factsOf, type DriverFacts } from './facts.js';
+import { BUF_TYPE, CAP, isMultiPlanar } from '../../uapi/video.js';
+import { factsOf, shownOf, type DriverFacts } from './facts.js';
 import { LARGEST_SIZE } from './pad-settings.js';
 import { hasRouting, isMetadataNode } from './roles.js';
 import { switchInput } from './streaming.js';
@@ -141,7 +141,8 @@ const QUEUES = {
 
 export function genericVideo(entity: EntityDescription, board: BoardDescription): VideoOps {
   const facts = factsOf(board);
-  const multiPlanar = entity.options?.multiPlanar ?? facts.multiPlanar;
+  const shownType = shownOf(entity).nodeFormat?.bufferType;
+  const multiPlanar = shownType ? isMultiPlanar(shownType) : facts.multiPlanar;
   const [bufferType, ability] = QUEUES[isSourcePad(entity, 0) ? 'output' : 'capture'][multiPlanar ? 1 : 0];
   const storable = (code: number): number[] =>
     (code ? facts.stores(code) : PIXEL_FORMATS)
