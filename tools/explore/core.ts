@@ -1,7 +1,7 @@
 /** A state of the three machines, with what the search needs to know of it. */
 import type { Call } from '../../actors/calls.js';
 import { Interner } from './interner.js';
-import { callsOf, type Move } from './moves.js';
+import { callsOf, MOVES, type Move } from './moves.js';
 import { freedWhileRead, heldList, listOnScreen, ownershipFault, rewrittenWhileRead } from './ownership.js';
 import type { Stepper } from './plain-step.js';
 import { afterCalls, managerIn, poolIn, type System } from './system.js';
@@ -52,13 +52,18 @@ export function edgeFrom(
 /** The machines' rules are pure, and many states of the search share one core, so each of its moves is worked out once. */
 export function rememberingStep(): CoreStep {
   const interner = new Interner();
-  const cores = new Map<System, Core>();
-  const edges: Partial<Record<Move, Edge>>[] = [];
-  const describe = (fresh: System): Core => {
-    const system = interner.intern(fresh);
-    let core = cores.get(system);
-    if (!core) cores.set(system, (core = coreOf(system, cores.size + 1)));
+  const cores = new Map<string, Core>();
+  const edges: (Edge | undefined)[] = [];
+  const describe = (system: System): Core => {
+    const key = interner.keyOf(system);
+    let core = cores.get(key);
+    if (!core) cores.set(key, (core = coreOf(system, cores.size + 1)));
     return core;
   };
-  return (core, move) => ((edges[core.id] ??= {})[move] ??= edgeFrom(core, move, describe));
+  return (core, move) => {
+    const slot = core.id * MOVES.length + MOVES.indexOf(move);
+    // Growing it in order keeps the array dense.
+    while (edges.length <= slot) edges.push(undefined);
+    return (edges[slot] ??= edgeFrom(core, move, describe));
+  };
 }

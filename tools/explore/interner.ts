@@ -1,40 +1,39 @@
-type Container = Record<string, unknown> | unknown[];
+type Container = Record<string | number, unknown>;
 
-/** Keeps one copy of each distinct JSON value, at every depth. Equal values become the same object, with one id. */
+/** Keeps one copy of each distinct JSON value, at every depth. Equal values become the same object. */
 export class Interner {
+  /** Of kept objects, and of every primitive met. */
   readonly #ids = new Map<unknown, number>();
   readonly #byKey = new Map<string, object>();
 
-  /** `value` must not be used afterwards: it may be taken apart. */
+  /** `value` must not be used afterwards: its members are replaced by the kept ones. */
   intern<T extends object>(value: T): T {
     if (this.#ids.has(value)) return value;
-    let key: string;
-    if (Array.isArray(value)) {
-      key = '[';
-      for (let index = 0; index < value.length; index++) key += `${this.#keyOfMember(value, index)},`;
-    } else {
-      const names = Object.keys(value).join();
-      key = `{${this.#idOfText(names)}:`;
-      for (const name in value) key += `${this.#keyOfMember(value as Container, name)},`;
-    }
+    const key = this.keyOf(value);
     const known = this.#byKey.get(key);
     if (known) return known as T;
     this.#byKey.set(key, value);
-    this.#ids.set(value, this.#ids.size);
+    this.#idOf(value);
     return value;
   }
 
-  #idOfText(text: string): number {
-    let id = this.#ids.get(text);
-    if (id === undefined) this.#ids.set(text, (id = this.#ids.size));
-    return id;
+  /** A short text that equal values share. Keeps the value's members, but not the value. */
+  keyOf(value: object): string {
+    const members = value as Container;
+    const names = Array.isArray(value) ? undefined : Object.keys(value);
+    const units: number[] = [];
+    const add = (id: number): void => void units.push(id >>> 16, id & 0xffff);
+    add(this.#idOf(names?.join()));
+    for (const name of names ?? (value as unknown[]).keys()) {
+      const member = members[name];
+      add(this.#idOf(typeof member === 'object' && member ? (members[name] = this.intern(member)) : member));
+    }
+    return String.fromCharCode(...units);
   }
 
-  #keyOfMember(container: Container, name: string | number): string {
-    const members = container as Record<string | number, unknown>;
-    const member = members[name];
-    if (typeof member === 'string') return `#${this.#idOfText(member)}`;
-    if (typeof member !== 'object' || member === null) return `${member as number}`;
-    return `#${this.#ids.get(member) ?? this.#ids.get((members[name] = this.intern(member)))}`;
+  #idOf(value: unknown): number {
+    let id = this.#ids.get(value);
+    if (id === undefined) this.#ids.set(value, (id = this.#ids.size));
+    return id;
   }
 }

@@ -48,12 +48,32 @@ export function firstWorlds(bounds: Bounds, fault?: PlantedFault): World[] {
   }));
 }
 
+/** A character a number: a million keys must stay small. */
 export function keyOf(world: World): string {
-  let key = `${world.core.id},${+world.interlaced}${world.owed}${world.commits},${world.shown},${world.shownBefore}`;
-  for (const { list, number, due } of world.live) key += `,${due}${list}:${number}`;
-  const { misreport, completedEarly, misuse, rewritten } = world;
+  const {
+    core,
+    interlaced,
+    owed,
+    commits,
+    shown,
+    shownBefore,
+    misreport,
+    completedEarly,
+    misuse,
+    rewritten,
+  } = world;
+  const units = [
+    core.id >>> 16,
+    core.id & 0xffff,
+    2 * owed + Number(interlaced),
+    commits,
+    shown,
+    shownBefore,
+  ];
+  for (const { list, number, due } of world.live) units.push(8 * list + due, number);
+  const key = String.fromCharCode(...units);
   return (misreport ?? misuse ?? rewritten ?? completedEarly)
-    ? `${key}|${misreport}${completedEarly}${misuse}${rewritten}`
+    ? `${key}\uffff${misreport}${completedEarly}${misuse}${rewritten}`
     : key;
 }
 
