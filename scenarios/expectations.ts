@@ -15,9 +15,16 @@ const eventPattern = z.strictObject({
   data: z.record(z.string(), z.unknown()).optional(),
 });
 
+/** The kernel's source writes -EPIPE. */
+const errnoSpelling = (value: unknown): unknown =>
+  typeof value === 'string' ? value.replace(/^-/, '').toUpperCase() : value;
+
 export const expectations = z.object({
   expect: z
-    .enum(Object.keys(ERRNOS) as Errno[], 'expected the name of an errno, such as EPIPE')
+    .preprocess(
+      errnoSpelling,
+      z.enum(Object.keys(ERRNOS) as Errno[], 'expected the name of an errno, such as EPIPE'),
+    )
     .optional()
     .describe('The step must fail with this errno'),
   violation: z.string().optional().describe('The step must break this rule; any other violation fails it'),

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import * as z from 'zod';
 import { displayName, readText } from '../events/files/read-text.js';
+import { tidied } from '../events/files/tidy.js';
 import { atAsync, InputError, type Place } from '../events/input-error.js';
 import { isObject, own } from '../events/json.js';
+import { checkLimit, LIMITS } from '../events/limits.js';
 import { suggestion } from '../media-ctl/nearest.js';
 import { expectations, type Expectations } from './expectations.js';
 import { loadBoard, type LoadedBoard } from './load-board.js';
@@ -11,7 +13,6 @@ import type { StepContext, StepOutcome } from './steps/step.js';
 import { YamlFile, type Path } from './yaml-file.js';
 
 export const SCENARIO_VERSION = 1;
-const MAX_REPEATS = 10_000_000;
 
 export interface Action {
   readonly place: Place;
@@ -39,7 +40,7 @@ export interface Scenario {
 
 export const scenarioShape = z.strictObject({
   scenario: z.literal(SCENARIO_VERSION).optional().describe('The format version; 1 if left out'),
-  title: z.string().optional(),
+  title: z.string().nullish(),
   board: z.string().describe('A built-in board, or the path of a board file or a media-ctl -p dump'),
   pace: z
     .enum(['clock', 'stepped'])
@@ -49,7 +50,7 @@ export const scenarioShape = z.strictObject({
 });
 
 export const repeatShape = z.strictObject({
-  repeat: z.int().min(0).max(MAX_REPEATS),
+  repeat: z.int().min(0),
   steps: z.array(z.unknown()),
 });
 
@@ -79,6 +80,17 @@ function parseAction(yaml: YamlFile, step: Readonly<Record<string, unknown>>, wh
   };
 }
 
+/** An empty turn of a repeat counts as a step, since it takes time too. */
+function stepCount(step: Step): number {
+  return 'times' in step
+    ? step.times *
+        Math.max(
+          1,
+          step.steps.reduce((sum, inner) => sum + stepCount(inner), 0),
+        )
+    : 1;
+}
+
 function parseSteps(yaml: YamlFile, steps: readonly unknown[], parent: Path): Step[] {
   return steps.map((step, index) => {
     const where = [...parent, 'steps', index];
@@ -86,7 +98,9 @@ function parseSteps(yaml: YamlFile, steps: readonly unknown[], parent: Path): St
       throw new InputError('a step is a key and its value, such as "wait: 1s"', yaml.placeOf(where));
     if (!('repeat' in step)) return parseAction(yaml, step, where);
     const { repeat, steps: inner } = yaml.check(repeatShape, step, where);
-    return { place: yaml.placeOf(where), times: repeat, steps: parseSteps(yaml, inner, where) };
+    const parsed = { place: yaml.placeOf(where), times: repeat, steps: parseSteps(yaml, inner, where) };
+    checkLimit('steps in this repeat', stepCount(parsed), LIMITS.steps, parsed.place);
+    return parsed;
   });
 }
 
@@ -97,7 +111,7 @@ function parseSteps(yaml: YamlFile, steps: readonly unknown[], parent: Path): St
  * const scenario = await parseScenario('board: mux-serdes\nsteps:\n  - stream-on: dma 0');
  */
 export async function parseScenario(text: string, file = '(scenario)'): Promise<Scenario> {
-  const yaml = new YamlFile(text, file);
+  const yaml = new YamlFile(tidied(text), file);
   if (!isObject(yaml.value))
     throw new InputError('a scenario has a "board:" and a list of "steps:"', { file, line: 1 });
   const version = yaml.value.scenario;
@@ -108,7 +122,7 @@ export async function parseScenario(text: string, file = '(scenario)'): Promise<
     );
   const { title, board: boardName, pace, steps } = yaml.check(scenarioShape, yaml.value);
   const board = await atAsync(yaml.placeOf(['board']), () => loadBoard(boardName, path.dirname(file)));
-  return { file, title, board, pace, steps: parseSteps(yaml, steps, []) };
+  return { file, title: title ?? undefined, board, pace, steps: parseSteps(yaml, steps, []) };
 }
 
 /**

@@ -1,5 +1,7 @@
 import { RunningBoard } from '../actors/board.js';
 import type { Answer, Call } from '../actors/calls.js';
+import { parseJsonLine } from '../events/files/json-line.js';
+import { tidied, withStraightQuotes } from '../events/files/tidy.js';
 import { at, atAsync, InputError } from '../events/input-error.js';
 import { isObject } from '../events/json.js';
 import type { Errno } from '../uapi/errno.js';
@@ -22,6 +24,17 @@ export interface TranscriptLine extends Call {
   /** For the reader, and never compared: reasons and violations. */
   readonly log?: readonly string[];
 }
+
+export interface TranscriptOptions {
+  /** The name that errors give the lines. */
+  readonly file?: string;
+  /** Where a header's board file is looked for. */
+  readonly folder?: string;
+  readonly onWarning?: (warning: string) => void;
+}
+
+/** Blank lines, comments and the fence that a forum puts round code. */
+const NO_CONTENT = /^($|#|\/\/|```)/;
 
 function recordedOut(call: string, out: unknown): unknown {
   if (!isIoctl(call)) return out;
@@ -49,13 +62,11 @@ export function transcriptLine({ call, fh, in: argument }: Call, answer: Answer)
 }
 
 export function parseTranscriptLine(text: string): TranscriptHeader | Call {
-  let line: unknown;
-  try {
-    // A stream mask can have more bits than a JSON number keeps.
-    line = JSON.parse(text.replace(/("streams":\s*)(\d{16,})/, '$1"$2"'));
-  } catch (error) {
-    throw new InputError(`this line is not JSON: ${(error as Error).message}`);
-  }
+  // A stream mask can have more bits than a JSON number keeps.
+  const exact = text.replace(/("streams":\s*)(\d{16,})/, '$1"$2"');
+  const line = parseJsonLine(withStraightQuotes(exact));
+  if (line === undefined)
+    throw new InputError('this line is not JSON; a transcript has one whole object a line');
   if (isObject(line) && typeof line.call === 'string') return line as unknown as Call;
   if (!isObject(line) || typeof line.transcript !== 'number' || typeof line.board !== 'string')
     throw new InputError('expected a header, {"transcript":1,"board":…}, or a call, {"call":…}');
@@ -75,14 +86,15 @@ export function parseTranscriptLine(text: string): TranscriptHeader | Call {
  */
 export async function* answerTranscripts(
   lines: Iterable<string>,
-  { file = '(transcript)', folder = '.' }: { readonly file?: string; readonly folder?: string } = {},
+  { file = '(transcript)', folder = '.', onWarning }: TranscriptOptions = {},
 ): AsyncGenerator<TranscriptHeader | TranscriptLine, void> {
   let board: RunningBoard | undefined;
   let number = 0;
-  for (const text of lines) {
+  for (const raw of lines) {
+    const text = tidied(raw).trim();
     const place = { file, line: ++number };
-    if (!text.trim()) continue;
-    const line = at(place, () => parseTranscriptLine(text.trim()));
+    if (NO_CONTENT.test(text)) continue;
+    const line = at(place, () => parseTranscriptLine(text));
     if ('call' in line) {
       if (!board)
         throw new InputError('a transcript starts with a header, {"transcript":1,"board":…}', place);
@@ -92,9 +104,11 @@ export async function* answerTranscripts(
         at(place, () => running.call(line)),
       );
     } else {
-      const { description, drivers } = await atAsync(place, () => loadBoard(line.board, folder));
+      const { description, drivers, warnings } = await atAsync(place, () => loadBoard(line.board, folder));
+      warnings.forEach((warning) => onWarning?.(warning));
       board = new RunningBoard(description, { pace: 'stepped', drivers });
       yield line;
     }
   }
+  if (!board) throw new InputError('there is no transcript here', { file, line: 1 });
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { readLines } from '../../events/files/read-lines.js';
 import { displayName, STANDARD_INPUT } from '../../events/files/read-text.js';
-import { flush, print } from '../output.js';
+import { flush, print, printWarnings } from '../output.js';
 
 export function addCalls(program: Command): void {
   program
@@ -15,6 +15,7 @@ export function addCalls(program: Command): void {
         for await (const line of answerTranscripts(readLines(file), {
           file: displayName(file),
           folder: path.dirname(file),
+          onWarning: (warning) => printWarnings([warning]),
         })) {
           print(JSON.stringify(line));
           // A program at the other end of a pipe may wait for each answer before it asks again.

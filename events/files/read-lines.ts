@@ -1,25 +1,27 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { StringDecoder } from 'node:string_decoder';
-import { displayName, STANDARD_INPUT } from './read-text.js';
-import { onFile } from './system-error.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import { displayName, readChunks } from './chunks.js';
+import { decoderFor } from './decode.js';
 
-const CHUNK_BYTES = 1 << 18;
-
-/** Yields a file's lines without holding more than a chunk of it. */
+/** Yields a file's lines, whatever ends them, without holding more than a line and a chunk. */
 export function* readLines(file: string): Generator<string, void> {
   const name = displayName(file);
-  const fd = file === STANDARD_INPUT ? 0 : onFile(name, 'read', () => openSync(file, 'r'));
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-  const decoder = new StringDecoder('utf8');
+  let decode: ((bytes: Buffer) => string) | undefined;
   let rest = '';
-  try {
-    for (let size; (size = onFile(name, 'read', () => readSync(fd, chunk))) > 0;) {
-      const lines = (rest + decoder.write(chunk.subarray(0, size))).split(/\r?\n/);
-      rest = lines.pop() ?? '';
-      yield* lines;
-    }
-    if (rest) yield rest;
-  } finally {
-    if (fd !== 0) closeSync(fd);
+  let count = 0;
+  let afterReturn = false;
+  for (const chunk of readChunks(file)) {
+    let text = decode ? decode(chunk) : (decode = decoderFor(chunk, name))(chunk).replace(/^\uFEFF/, '');
+    if (afterReturn && text.startsWith('\n')) text = text.slice(1);
+    afterReturn = text.endsWith('\r');
+    const lines = text.includes('\r') ? text.split(/\r\r\n|\r\n?|\n/) : text.split('\n');
+    lines[0] = rest + (lines[0] ?? '');
+    checkLimit('characters in this line', lines[0].length, LIMITS.lineCharacters, {
+      file: name,
+      line: count + 1,
+    });
+    rest = lines.pop() ?? '';
+    count += lines.length;
+    yield* lines;
   }
+  if (rest) yield rest;
 }

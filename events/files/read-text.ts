@@ -1,15 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { onFile } from './system-error.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import { displayName, readChunks } from './chunks.js';
+import { decodeWhole } from './decode.js';
+import { tidied } from './tidy.js';
 
-export const STANDARD_INPUT = '-';
+export { displayName, STANDARD_INPUT } from './chunks.js';
 
-/** The name that errors give a file. */
-export function displayName(file: string): string {
-  return file === STANDARD_INPUT ? '(standard input)' : file;
-}
-
-/** The one place where a user's file becomes text: no byte-order mark, and "\n" line ends. */
+/** The one place where a user's whole file becomes text. */
 export function readText(file: string): string {
-  const bytes = onFile(displayName(file), 'read', () => readFileSync(file === STANDARD_INPUT ? 0 : file));
-  return new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n');
+  const name = displayName(file);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for (const chunk of readChunks(file)) {
+    checkLimit('bytes in this file', (size += chunk.length), LIMITS.fileBytes, { file: name });
+    chunks.push(Buffer.from(chunk));
+  }
+  return tidied(decodeWhole(Buffer.concat(chunks), name));
 }

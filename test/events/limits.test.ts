@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { LIMITS } from '../../events/limits.js';
+import { scratch, v4l2sim } from '../support/cli.js';
+
+const HEAD = 'board: mux-serdes\nsteps:\n';
+const laughs = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]\n`).join(
+  '',
+);
+
+test.each([
+  ['run', 'a huge file', () => '#'.repeat(LIMITS.fileBytes + 1), 'too many bytes in this file'],
+  ['run', 'huge YAML', () => HEAD + '  - wait: 1s\n'.repeat(200_000), 'too many characters for a YAML file'],
+  ['run', 'deep nesting', () => `${HEAD}  - ${'['.repeat(500_000)}`, ':3: too many levels of nesting'],
+  ['run', 'aliases that multiply', () => `a0: &a0 x\n${laughs}`, 'alias'],
+  [
+    'run',
+    'an alias inside itself',
+    () => `${HEAD}  - &loop {repeat: 1, steps: [*loop]}`,
+    'once aliases are expanded',
+  ],
+  [
+    'run',
+    'repeats that multiply',
+    () => `${HEAD}  - {repeat: 100000, steps: [{repeat: 100000, steps: []}]}`,
+    ':3: too many steps in this repeat',
+  ],
+  [
+    'calls',
+    'an endless line',
+    () => 'x'.repeat(LIMITS.lineCharacters + 1),
+    ':1: too many characters in this line',
+  ],
+  [
+    'replay',
+    'an endless line',
+    () => 'x'.repeat(LIMITS.lineCharacters + 1),
+    ':1: too many characters in this line',
+  ],
+  ['replay', 'deep nesting', () => `{"log":1,"board":${'['.repeat(1e6)}`, ':1: too many levels of nesting'],
+])('%s refuses %s within 128 MiB of heap', (command, _, content, message) => {
+  const { status, stderr } = v4l2sim([command, scratch()('input', content())], {
+    env: { NODE_OPTIONS: '--max-old-space-size=128' },
+  });
+  expect(stderr).toContain(message);
+  expect(status).toBe(2);
+});
