@@ -1,24 +1,26 @@
 import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { whenReady } from '../events/files/chunks.js';
+import { onFile } from '../events/files/system-error.js';
 import { clearProgress } from './progress.js';
 
 export const EXIT = { FINE: 0, FAILS: 1, BAD_INPUT: 2, BUG: 70 } as const;
 
 const FLUSH_CHARACTERS = 1 << 16;
-const pause = new Int32Array(new SharedArrayBuffer(4));
+const onTerminal = isatty(1);
 let unwritten = '';
 
 /** Writes at once: the model runs without yielding, so a stream would buffer a long run's whole output. */
 function writeAll(fd: number, text: string): void {
   const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;)
-    try {
-      done += writeSync(fd, bytes, done);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') process.exit();
-      if (code !== 'EAGAIN') throw error;
-      Atomics.wait(pause, 0, 0, 1);
-    }
+  try {
+    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(fd, bytes, done));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE' || fd === 2) process.exit();
+    onFile('(standard output)', 'write', () => {
+      throw error;
+    });
+  }
 }
 
 export function flush(): void {
@@ -31,7 +33,7 @@ export function flush(): void {
 /** One line to standard output. */
 export function print(line = ''): void {
   unwritten += `${line}\n`;
-  if (unwritten.length >= FLUSH_CHARACTERS) flush();
+  if (onTerminal || unwritten.length >= FLUSH_CHARACTERS) flush();
 }
 
 /** One line to standard error. */

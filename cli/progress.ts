@@ -3,6 +3,7 @@ import { isatty } from 'node:tty';
 
 const QUIET_MS = 500;
 const REFRESH_MS = 100;
+const EVENTS_BETWEEN_LOOKS = 4096;
 const CLEAR_LINE = '\r\x1b[K';
 
 let shown = false;
@@ -20,4 +21,9 @@ export function showProgress(text: () => string): void {
 export function clearProgress(): void {
   if (shown) writeSync(2, CLEAR_LINE);
   shown = false;
+}
+
+export function showEventProgress({ seq, timeNs }: { readonly seq: number; readonly timeNs: number }): void {
+  if (seq % EVENTS_BETWEEN_LOOKS === 0)
+    showProgress(() => `${seq} events, ${(timeNs / 1e9).toFixed(1)} s of virtual time`);
 }

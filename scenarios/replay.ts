@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Observer } from 'rxjs';
 import { RunningBoard } from '../actors/board.js';
 import type { BoardSnapshot, LoggedEvent } from '../events/envelope.js';
 import { at, InputError } from '../events/input-error.js';
@@ -12,6 +13,8 @@ export interface ReplayOptions {
   readonly at?: number;
   /** Drivers beyond the built-in ones. A log never loads code itself. */
   readonly drivers?: readonly Driver[];
+  /** Gets every event that is replayed. */
+  readonly observer?: Partial<Observer<LoggedEvent>>;
 }
 
 export interface Divergence {
@@ -121,20 +124,28 @@ function seek(file: string, log: LogReader, seq: number): BoardSnapshot | undefi
   return line && 'snapshot' in line ? line.snapshot : undefined;
 }
 
+/** What a log holds reaches the machines unchecked, so whatever they throw means that it is damaged. */
+function fromLog<T>(log: LogReader, what: string, use: () => T): T {
+  const place = { file: log.file, line: log.line };
+  try {
+    return at(place, use);
+  } catch (error) {
+    if (error instanceof Halt || error instanceof InputError) throw error;
+    throw new InputError(
+      `${what} is damaged, or comes from another model: ${(error as Error).message}`,
+      place,
+    );
+  }
+}
+
 function feed(log: LogReader, board: RunningBoard, checker: Checker): LogLine | undefined {
   for (;;) {
     checker.ahead = log.nextText();
     const line = log.parse(checker.ahead);
     if (!line || !('seq' in line) || line.cause !== null) return line;
-    try {
-      board.input(line.target, { type: line.type, data: line.data });
-    } catch (error) {
-      if (error instanceof Halt || error instanceof InputError) throw error;
-      throw new InputError(
-        `the board cannot take input ${line.seq} (${line.type}); the log is damaged: ${(error as Error).message}`,
-        { file: log.file, line: log.line },
-      );
-    }
+    fromLog(log, `input ${line.seq} (${line.type})`, () =>
+      board.input(line.target, { type: line.type, data: line.data }),
+    );
   }
 }
 
@@ -169,22 +180,28 @@ function endDivergence(
  * const { divergence } = replayLog('run.jsonl');
  * if (divergence) console.error(`line ${divergence.line}: ${divergence.message}`);
  */
-export function replayLog(file: string, { at: lastSeq, drivers }: ReplayOptions = {}): ReplayResult {
+export function replayLog(
+  file: string,
+  { at: lastSeq, drivers, observer }: ReplayOptions = {},
+): ReplayResult {
   const log = new LogReader(file);
   const checker = new Checker(log, lastSeq);
   let board: RunningBoard | undefined;
   let divergence: Divergence | null;
   try {
     const { pace, seed } = log.header;
-    board = at(
-      { file: log.file, line: 1 },
+    board = fromLog(
+      log,
+      'the header',
       () => new RunningBoard(log.header.board, { pace, seed, drivers, recorder: checker }),
     );
+    if (observer) board.events$.subscribe(observer);
     if (lastSeq === 0) throw new Halt(null);
     const snapshot = lastSeq === undefined || file === '-' ? undefined : seek(file, log, lastSeq);
-    if (snapshot) board.restore(snapshot);
+    if (snapshot) fromLog(log, 'the snapshot', () => board?.restore(snapshot));
     checker.agreed = board.seq;
     const last = feed(log, board, checker);
+    if (last && 'end' in last) log.checkEnded();
     divergence = endDivergence(
       last,
       log.line,

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { wholeNumber } from '../options.js';
 import { EXIT, print, printWarnings } from '../output.js';
+import { showEventProgress } from '../progress.js';
 
 async function run(file: string, { log, seed }: { log?: string; seed?: number }): Promise<void> {
   const { loadScenario } = await import('../../scenarios/scenario.js');
@@ -15,6 +16,7 @@ async function run(file: string, { log, seed }: { log?: string; seed?: number })
     runScenario(scenario, {
       seed,
       recorder,
+      observer: { next: showEventProgress },
       onStep(report) {
         if (report.repeated && shownLines.has(report.line) && !report.failure) return;
         shownLines.add(report.line);

@@ -27,9 +27,7 @@ test('a change to any one line fails the replay', async () => {
 
 test('replay names the first event that differs, and how', async () => {
   const { file, text, lines } = await recorded();
-  const line = lines.findIndex(
-    (candidate) => candidate.includes('"sequence":0') || candidate.includes('"streams":[0]'),
-  );
+  const line = lines.findIndex((candidate) => candidate.includes('"streams":[0]'));
   const { status, stdout } = v4l2sim([
     'replay',
     file('changed', text.replace('"streams":[0]', '"streams":[1]')),
