@@ -76,8 +76,8 @@ function boardOfPaste({ devices, warnings }: Paste, file: string, choice: string
   };
 }
 
-async function loadFile(file: string, choice: string | undefined): Promise<LoadedBoard> {
-  const text = readText(file);
+/** For a caller that has to keep the text too, as standard input can be read only once. */
+export async function loadBoardText(text: string, file: string, choice?: string): Promise<LoadedBoard> {
   const name = displayName(file);
   if (!BOARD_FILE_KEY.test(text)) {
     const { readPaste } = await import('../media-ctl/dump/index.js');
@@ -93,6 +93,10 @@ async function loadFile(file: string, choice: string | undefined): Promise<Loade
     throw new InputError(`"#${choice}" chooses a device of a dump, and this is a board file`, { file: name });
   const { loadBoardFile } = await import('./board-file/index.js');
   return loadBoardFile(text, file);
+}
+
+function loadFile(file: string, choice: string | undefined): Promise<LoadedBoard> {
+  return loadBoardText(readText(file), file, choice);
 }
 
 /**

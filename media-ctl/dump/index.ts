@@ -16,7 +16,7 @@ export interface PastedDevice {
   readonly modelled: boolean;
   /** Whether entities or parts of them are known to be lost. */
   readonly cut: boolean;
-  /** By entity name, whichever the driver. An entity that only the model knows of has none. */
+  /** By entity name, whichever the driver. */
   readonly facts: ReadonlyMap<string, DumpFacts>;
 }
 
@@ -44,7 +44,7 @@ export function readPaste(text: string, file: string): Paste {
   const devices = dump.devices.map((device, index): PastedDevice => {
     const name = dump.devices.length > 1 ? `${file}#${index + 1}` : file;
     const generic = genericBoard(device, name, nodeFormats, warn);
-    const modelled = modelledBoard(generic);
+    const modelled = modelledBoard(generic, device.line, warn);
     const facts = new Map(generic.entities.map((entity) => [entity.name, factsOf(entity)]));
     const cut = [...facts.values()].some((entity) => entity.cut ?? entity.missing);
     return { line: device.line, description: modelled ?? generic, modelled: !!modelled, cut, facts };

@@ -1,71 +1,137 @@
 /** Hands a board from a dump to the driver that models it, where the topology is one that the driver knows. */
 import { BUILT_IN_BOARDS, BUILT_IN_DRIVERS } from '../../drivers/index.js';
+import { describeVsp1 } from '../../drivers/vsp1/index.js';
 import type { BoardDescription, EntityDescription, SubdevState } from '../../events/board-description.js';
 import { must } from '../../events/json.js';
 import type { SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { isDataLink, linkText } from '../../machines/media-device/graph.js';
-import { configOf, EMPTY_CONFIG, stateOfRoutes } from '../../machines/subdev/state.js';
+import { EMPTY_CONFIG, stateOfRoutes } from '../../machines/subdev/state.js';
 import { PAD } from '../../uapi/media.js';
+import { VARIANTS, variantOfRevision, type VariantName } from '../../uapi/vsp1-variants.js';
 import { factsOf } from './board.js';
+import type { Warn } from './types.js';
+
+/** A VSP1 names its entities after its device. Without a header, the entities alone must tell the variant. */
+function vsp1Boards({ entities, media }: BoardDescription): BoardDescription[] {
+  const device = entities.find(({ name }) => name.endsWith(' wpf.0'))?.name.replace(' wpf.0', '');
+  if (device === undefined) return [];
+  const named = media?.hwRevision ? variantOfRevision(media.hwRevision) : undefined;
+  return (named ? [named] : (Object.keys(VARIANTS) as VariantName[])).map((variant) =>
+    describeVsp1(variant, device),
+  );
+}
 
 /** Old versions of media-ctl show no pad flag but the direction. */
 const directions = ({ pads }: EntityDescription): string =>
   pads.map((flags) => flags & (PAD.SINK | PAD.SOURCE)).join();
 
+/** Entities without pads, such as lenses, may be absent: older kernels lack them, and no stream needs them. */
 function fits(dumped: BoardDescription, known: BoardDescription): boolean {
   const entities = new Map(known.entities.map((entity) => [entity.name, entity]));
+  const shown = new Set(dumped.entities.map(({ name }) => name));
   const links = new Set(known.links.filter(isDataLink).map(linkText));
   return (
-    known.media?.driver === dumped.media?.driver &&
-    entities.size === dumped.entities.length &&
+    (!dumped.media?.driver || dumped.media.driver === known.media?.driver) &&
+    known.entities.every(({ name, pads }) => shown.has(name) || pads.length === 0) &&
     dumped.entities.every((entity) => {
       const twin = entities.get(entity.name);
       return twin?.kind === entity.kind && directions(twin) === directions(entity);
     }) &&
-    links.size === dumped.links.length &&
+    links.size === new Set(dumped.links.map(linkText)).size &&
     dumped.links.every((link) => links.has(linkText(link)))
   );
+}
+
+/** A tool that cannot read the routes still shows stream 0 of each routed pad. */
+function showsRoutes(dumped: EntityDescription): boolean {
+  const { routing, streams } = factsOf(dumped);
+  return routing === 'shown' || (routing === 'none' && Object.keys(streams).length === 0);
 }
 
 /** What the dump shows, over the driver's defaults for what it does not. */
 function stateShown(dumped: EntityDescription, ops: SubdevOps): SubdevState {
   const shown = must(dumped.activeState, 'a state');
-  const { routing, streams } = factsOf(dumped);
   const initial = ops.initState();
-  // A tool that cannot read the routes still shows stream 0 of each routed pad.
-  const hasRoutes = routing === 'shown' || (routing === 'none' && Object.keys(streams).length === 0);
-  const { format } = Object.values(initial.configs)[0] ?? EMPTY_CONFIG;
-  const base = ops.streams && hasRoutes ? stateOfRoutes(shown.routes, format) : initial;
+  const { format: first } = Object.values(initial.configs)[0] ?? EMPTY_CONFIG;
+  const base = ops.streams ? stateOfRoutes(shown.routes, first) : initial;
   const configs = Object.entries(base.configs).map(([key, config]) => {
-    const facts = streams[key];
-    if (!facts) return [key, config] as const;
-    const { crop = config.crop, compose = config.compose, interval = config.interval } = facts;
-    const [pad = 0, stream] = key.split('/').map(Number);
-    return [key, { format: configOf(shown, pad, stream).format, crop, compose, interval }] as const;
+    const {
+      crop = config.crop,
+      compose = config.compose,
+      interval = config.interval,
+    } = factsOf(dumped).streams[key] ?? {};
+    return [key, { format: shown.configs[key]?.format ?? config.format, crop, compose, interval }] as const;
   });
   return { routes: base.routes, configs: Object.fromEntries(configs) };
 }
 
-export function modelledBoard(dumped: BoardDescription): BoardDescription | undefined {
-  const known = BUILT_IN_BOARDS.find((board) => fits(dumped, board));
-  if (!known) return undefined;
-  const shown = new Map(dumped.entities.map((entity) => [entity.name, entity]));
+/** The model would fill a gap with its defaults, and then answer with a certainty that the dump cannot give. */
+function hidesState(dumped: EntityDescription, ops: SubdevOps | undefined): boolean {
+  const { cut, streams } = factsOf(dumped);
+  if (cut || !ops) return !!cut;
+  if (ops.streams) return !showsRoutes(dumped);
+  return !!ops.getFormat && dumped.pads.length > 0 && Object.keys(streams).length === 0;
+}
+
+function subdevOps(known: BoardDescription, entity: EntityDescription): SubdevOps | undefined {
+  const driver = BUILT_IN_DRIVERS.find(({ name }) => name === (entity.driver ?? known.driver));
+  return entity.kind === 'subdev' ? driver?.subdev?.(entity, known) : undefined;
+}
+
+function inState(
+  known: BoardDescription,
+  dumped: BoardDescription,
+  entities: EntityDescription[],
+): BoardDescription {
   const flags = new Map(dumped.links.map((link) => [linkText(link), link.flags]));
-  const entities = known.entities.map((entity): EntityDescription => {
-    const own = must(shown.get(entity.name), entity.name);
-    const driver = BUILT_IN_DRIVERS.find(({ name }) => name === (entity.driver ?? known.driver));
-    const ops = entity.kind === 'subdev' ? driver?.subdev?.(entity, known) : undefined;
-    const { id, devicePath, videoFormat } = own;
-    return {
+  const names = entities.map(({ name }) => name);
+  const links = known.links
+    .filter(({ source, sink }) => names.includes(source.entity) && names.includes(sink.entity))
+    .map((link) => (isDataLink(link) ? { ...link, flags: flags.get(linkText(link)) ?? 0 } : link));
+  const { probe, ...rest } = known;
+  const registered = probe?.flatMap((step) => ('register' in step ? step.register : []));
+  const sameProbe = registered?.join('\n') === names.join('\n') && { probe };
+  return {
+    ...rest,
+    ...sameProbe,
+    name: dumped.name,
+    summary: dumped.summary,
+    media: dumped.media,
+    entities,
+    links,
+  };
+}
+
+/** Nothing where no model fits. `line` is where the dump begins. */
+export function modelledBoard(
+  dumped: BoardDescription,
+  line: number,
+  warn: Warn,
+): BoardDescription | undefined {
+  const known = [...vsp1Boards(dumped), ...BUILT_IN_BOARDS].find((board) => fits(dumped, board));
+  if (!known) return undefined;
+  const entities: EntityDescription[] = [];
+  for (const shown of dumped.entities) {
+    const entity = must(
+      known.entities.find(({ name }) => name === shown.name),
+      shown.name,
+    );
+    const ops = subdevOps(known, entity);
+    if (hidesState(shown, ops)) {
+      warn(
+        factsOf(shown).line ?? line,
+        `the dump does not show the whole state of "${shown.name}", so the generic driver stands in for ${known.driver}`,
+      );
+      return undefined;
+    }
+    const { id, devicePath, videoFormat } = shown;
+    entities.push({
       ...entity,
       id,
       ...(devicePath && { devicePath }),
       ...(videoFormat && { videoFormat }),
-      ...(ops && { activeState: stateShown(own, ops) }),
-    };
-  });
-  const links = known.links.map((link) =>
-    isDataLink(link) ? { ...link, flags: flags.get(linkText(link)) ?? 0 } : link,
-  );
-  return { ...known, name: dumped.name, summary: dumped.summary, media: dumped.media, entities, links };
+      ...(ops && { activeState: stateShown(shown, ops) }),
+    });
+  }
+  return inState(known, dumped, entities);
 }

@@ -6,7 +6,9 @@ import type { Line } from './types.js';
 
 const NUMBER = String.raw`(\d{1,10})`;
 const INFO_LABEL = String.raw`driver\s+version|driver|model|serial|bus\s+info|hw\s+revision`;
-const INFO_END = String.raw`(?=\n|$| +(?:model|serial|bus info|hw revision|driver version|Device topology)\b)`;
+/** A value may hold a word such as "model", so that ends it only where the header's lines were run together. */
+const RUN_TOGETHER = String.raw`(?=[^\n]{0,250}(?:hw revision +0x|driver version +\d|Device topology))`;
+const INFO_END = String.raw`(?=\n|$| (?=(?:model|serial|bus info|hw revision|driver version|Device topology)\b)${RUN_TOGETHER})`;
 const PAD_WORD = String.raw`(?:sink|source|input|output|unknown|0x[0-9a-f]{1,8})\b`;
 /** Where a statement whose closing bracket is lost must end. */
 const NEXT = String.raw`<-|->|pad\d{1,5}:|(?:- )?entity \d`;
