@@ -1,3 +1,44 @@
-import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { Option, type Command } from 'commander';
+import { EXIT, print, printWarnings } from '../output.js';
 
-export function addWhy(_program: Command): void {}
+interface Options {
+  readonly node?: string;
+  readonly keep?: 'sensor' | 'node';
+  readonly json?: boolean;
+}
+
+function wantsColour({ NO_COLOR, FORCE_COLOR, TERM } = process.env): boolean {
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb';
+}
+
+async function why(file: string, { node, keep, json = false }: Options): Promise<void> {
+  const { loadBoard } = await import('../../scenarios/load-board.js');
+  const { anyFails, whyOfPaste } = await import('../../tools/why/index.js');
+  const board = await loadBoard(file);
+  // A name such as "paste.txt#2" chooses one device.
+  const everyDevice = !file.includes('#') || existsSync(file);
+  const warnings = (everyDevice && board.paste?.warnings) || board.warnings;
+  printWarnings(warnings);
+  const report = whyOfPaste(board, { node, keep, everyDevice, everyFix: json });
+  if (json) print(JSON.stringify({ ...report, warnings }, null, 2));
+  else {
+    const { whyLines } = await import('../../tools/why/terminal.js');
+    whyLines(report, wantsColour()).forEach((line) => print(line));
+  }
+  process.exitCode = anyFails(report) ? EXIT.FAILS : EXIT.FINE;
+}
+
+export function addWhy(program: Command): void {
+  program
+    .command('why')
+    .description('say why STREAMON fails, and how to fix it')
+    .argument('<paste>', 'a file with the output of `media-ctl -p`, - for standard input, or any other board')
+    .option('--node <node>', 'a video node, by name or as /dev/videoN (default: all)')
+    .addOption(
+      new Option('--keep <end>', 'whose format the fix keeps').choices(['sensor', 'node']).default('sensor'),
+    )
+    .option('--json', 'answer as JSON')
+    .action(why);
+}

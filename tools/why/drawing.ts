@@ -1,0 +1,75 @@
+/** Draws a node's path from top to bottom, with the numbers of its findings beside the bad links. */
+import type picocolors from 'picocolors';
+import { sameLink, type Finding, type NodeReport, type PathLink } from './report.js';
+
+export type Colours = ReturnType<typeof picocolors.createColors>;
+
+/** A pasted name may hold anything, such as a terminal's escape sequences. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, '?');
+
+interface End {
+  readonly pad: string;
+  readonly format: string | null;
+  /** Which of the format's parts are at fault. */
+  readonly bad: readonly string[];
+}
+
+const FORMAT_PARTS = /^([^/]*)\/(\d+x\d+)(.*)$/;
+
+function formatCell({ format, bad }: End, { red }: Colours): string {
+  const [, code = printable(format ?? ''), size, field = ''] =
+    FORMAT_PARTS.exec(printable(format ?? '')) ?? [];
+  const mark = (text: string, ...fields: string[]): string =>
+    text && fields.some((name) => bad.includes(name)) ? red(text) : text;
+  return size
+    ? `${mark(code, 'code', 'pixelformat')}/${mark(size, 'width', 'height')}${mark(field, 'field')}`
+    : code;
+}
+
+function isOn(link: PathLink, finding: Finding): boolean {
+  if (finding.kind === 'two-sources')
+    return finding.pad?.entity === link.sink && finding.pad.pad === link.sink_pad;
+  return sameLink(finding.link, link) && (finding.stream ?? link.stream) === link.stream;
+}
+
+function endOf(link: PathLink, side: 'source' | 'sink', { findings, path }: NodeReport): End {
+  const mismatches = findings
+    .filter((finding) => isOn(link, finding))
+    .flatMap((finding) => finding.mismatches ?? []);
+  const field = mismatches.find((mismatch) => mismatch.field === 'field')?.[side];
+  const format = link[`${side}_format`];
+  return {
+    pad: `:${link[`${side}_pad`]}${path.some(({ stream }) => stream > 0) ? `/${link.stream}` : ''}`,
+    format: field && format && !format.includes(' field:') ? `${format} field:${field}` : format,
+    bad: mismatches.map((mismatch) => mismatch.field),
+  };
+}
+
+export function drawPath(report: NodeReport, colours: Colours): string[] {
+  const { path, findings } = report;
+  const { dim, red, yellow } = colours;
+  const names = [...path.map(({ source }) => source), ...path.slice(-1).map(({ sink }) => sink)];
+  const width = Math.max(0, ...names.map((name) => name.length));
+  const marks = (isMarked: (finding: Finding) => boolean): string => {
+    const numbers = findings.flatMap((finding, index) => (isMarked(finding) ? [index + 1] : []));
+    const paint = findings.some((finding) => isMarked(finding) && finding.certain) ? red : yellow;
+    return numbers.length > 0 ? paint(`✗ ${numbers.join(', ')}`) : '';
+  };
+  return names.flatMap((name, index) => {
+    const [into, out] = [path[index - 1], path[index]];
+    const ends = [into && endOf(into, 'sink', report), out && endOf(out, 'source', report)].filter(
+      (end) => !!end,
+    );
+    const own = marks((finding) => !finding.link && finding.pad?.entity === name);
+    const rows = ends.map((end, row) => {
+      const label = (row ? '' : printable(name)).padEnd(width);
+      return `  ${label}  ${dim(end.pad.padEnd(path.some(({ stream }) => stream > 0) ? 5 : 3))} ${formatCell(end, colours)}${row || !own ? '' : `  ${own}`}`.trimEnd();
+    });
+    return out
+      ? [
+          ...rows,
+          `    ${marks((finding) => isOn(out, finding)) || dim('↓')}${out.enabled ? '' : dim('  link off')}`,
+        ]
+      : rows;
+  });
+}

@@ -1,0 +1,135 @@
+/** Every reason why a node does not stream, from the source down. */
+import { sinkPads } from '../../drivers/generic/roles.js';
+import { isEnabled, samePad } from '../../machines/media-device/graph.js';
+import type { Fault } from '../../machines/pipeline/fault.js';
+import { linkFaults } from '../../machines/pipeline/validate.js';
+import type { KernelError } from '../../uapi/errno.js';
+import { faultFinding } from './fault-findings.js';
+import { allFaults, nodeFaults, pipelineLinks, touchesNode } from './faults.js';
+import { gapFindings, rivalFindings } from './path-findings.js';
+import type { Path } from './path.js';
+import { linkName, sameLink, type Finding } from './report.js';
+import { isModelled, knowsFormat, type Subject } from './subject.js';
+
+/** Whether a gap in the path is the cause of a fault, and so says the same in better words. */
+function explains({ kind, link, pad, stream }: Finding, fault: Fault): boolean {
+  if (fault.kind === 'dangling-stream')
+    return (
+      kind === 'missing-route' &&
+      !!fault.link &&
+      sameLink(link, linkName(fault.link)) &&
+      stream === fault.stream
+    );
+  if (fault.kind !== 'must-connect' || !fault.pad) return false;
+  const ends =
+    link && kind === 'disabled-link'
+      ? [
+          { entity: link.source, pad: link.source_pad },
+          { entity: link.sink, pad: link.sink_pad },
+        ]
+      : pad
+        ? [pad]
+        : [];
+  return ends.some((end) => fault.pad && samePad(end, fault.pad));
+}
+
+/** The formats that the kernel will come to only when the gaps are closed. */
+function laterFaults(subject: Subject, node: string, { hops, deadEnd }: Path): Fault[] {
+  const { view } = subject.board;
+  if (deadEnd || hops.every(({ link, newRoute }) => isEnabled(link) && !newRoute)) return [];
+  return hops
+    .flatMap(({ link }) =>
+      !touchesNode(view, link)
+        ? linkFaults(view, link)
+        : knowsFormat(subject, node)
+          ? nodeFaults(view, link)
+          : [],
+    )
+    .filter(({ mismatches }) => mismatches);
+}
+
+/** How far along the path a finding lies, or -1. */
+export function placeOf({ hops }: Path, { link, pad, kind }: Finding): number {
+  if (link && kind !== 'two-sources') return hops.findIndex((hop) => sameLink(link, linkName(hop.link)));
+  const index = hops.findIndex(
+    (hop) => hop.link.source.entity === pad?.entity || (pad && samePad(hop.link.sink, pad)),
+  );
+  return index >= 0 && kind === 'stale-selection' ? index + 0.5 : index;
+}
+
+export function inPathOrder(path: Path, findings: readonly Finding[]): Finding[] {
+  const rank = (finding: Finding): number => placeOf(path, finding) + 1 || Infinity;
+  return [...findings].sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)));
+}
+
+/** Hidden routes decide what is in the pipeline, so they cast doubt on all but the formats along a plain path. */
+function isDoubtful(subject: Subject, node: string, path: Path, finding: Finding): boolean {
+  const { view } = subject.board;
+  const hidden = pipelineLinks(view, node)
+    .map(({ source }) => source.entity)
+    .filter((entity) => subject.hiddenRoutes.has(entity));
+  const isCut = [finding.pad?.entity, finding.link?.source, finding.link?.sink].some(
+    (name) => name && subject.shown.get(name)?.cut,
+  );
+  if (isCut && finding.kind !== 'format') return true;
+  if (hidden.length === 0) return false;
+  const switches = hidden.filter((entity) => sinkPads(view.entity(entity)).length > 1);
+  const lastSwitch = path.hops.findLastIndex(({ link }) => switches.includes(link.source.entity));
+  return (
+    ['dangling-stream', 'missing-route'].includes(finding.kind) ||
+    placeOf(path, finding) < Math.max(lastSwitch, 0)
+  );
+}
+
+export function findingsOfNode(
+  subject: Subject,
+  node: string,
+  path: Path,
+  error: KernelError | undefined,
+): Finding[] {
+  const { view } = subject.board;
+  const [gaps, rivals] = [gapFindings(subject, path), rivalFindings(view, path)];
+  if (!error) return [...gaps, ...rivals];
+  const faults = allFaults(view, node, error);
+  const isVague = ({ kind, link, pad }: Fault): boolean => kind === 'driver' && !link && !pad;
+  const told = faults.filter(
+    (fault) =>
+      !gaps.some((gap) => explains(gap, fault)) &&
+      !(isVague(fault) && (gaps.length > 0 || (rivals.length > 0 && !isModelled(subject)))),
+  );
+  const later = laterFaults(subject, node, path).filter(
+    (fault) => !faults.some(({ reason }) => reason === fault.reason),
+  );
+  const findings = [
+    ...gaps.map((gap) => {
+      const fault = faults.find((candidate) => explains(gap, candidate));
+      const suffix =
+        fault?.kind === 'must-connect' && gap.kind === 'disabled-link'
+          ? `, and ${fault.reason}`
+          : fault?.kind === 'dangling-stream'
+            ? ' (a dangling stream)'
+            : '';
+      return {
+        ...gap,
+        message: gap.message + suffix,
+        certain: isModelled(subject) || (!!fault && faultFinding(subject, fault, node).certain),
+      };
+    }),
+    ...rivals,
+    ...told.map((fault) => {
+      const finding = faultFinding(subject, fault, node);
+      const isAside =
+        placeOf(path, finding) < 0 && finding.kind !== 'node-format' && (finding.link ?? finding.pad);
+      return isAside
+        ? { ...finding, message: `${finding.message}; this is off the node's path, but in its pipeline` }
+        : finding;
+    }),
+    ...later.map((fault) => {
+      const finding = faultFinding(subject, fault, node);
+      return { ...finding, certain: false, message: `${finding.message}; this fails once the path is whole` };
+    }),
+  ];
+  return findings.map((finding) =>
+    finding.certain && isDoubtful(subject, node, path, finding) ? { ...finding, certain: false } : finding,
+  );
+}

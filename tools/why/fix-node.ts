@@ -1,0 +1,73 @@
+/** The format of a video node that suits its pad. */
+import { isMetadataNode } from '../../drivers/generic/roles.js';
+import type { LinkDescription } from '../../events/board-description.js';
+import { nodeEnds } from '../../machines/pipeline/validate.js';
+import { activeFormat } from '../../machines/subdev/pad-ops.js';
+import { FIELD } from '../../uapi/colour.js';
+import type { BusFormat } from '../../uapi/ioctls/subdev.js';
+import { PIXEL_FORMATS, pixelFormatOf } from '../../uapi/pixel-formats.js';
+import { nodeCommand, type NodeSettings } from './commands.js';
+import { nodeFaults } from './faults.js';
+import { isModelled, knowsFormat, type Subject } from './subject.js';
+import type { Trial } from './trial.js';
+
+/** The format that a node must suit, if it takes images and its pad shows one. */
+export function padFormatOf({ board: { view } }: Subject, link: LinkDescription): BusFormat | undefined {
+  const { node, pad, stream } = nodeEnds(view, link);
+  const hasImage = view.entity(pad.entity).kind === 'subdev' && !isMetadataNode(view.entity(node));
+  return hasImage ? activeFormat(view, pad, stream) : undefined;
+}
+
+/** The pixel formats in which a node can store a code. The user's own comes first, then those packed like it. */
+export function pixelFormatsFor(subject: Subject, node: string, code: number): number[] {
+  const { view } = subject.board;
+  const { listFormats, busCodesOf } = view.videoOps(node);
+  const listed = listFormats?.(code) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat);
+  const fitting = isModelled(subject)
+    ? listed.filter((format) => busCodesOf?.(format).includes(code) ?? true)
+    : code
+      ? listed
+      : [];
+  const own = knowsFormat(subject, node) ? view.queue(node).format.pixelformat : 0;
+  const rank = (format: number): number => {
+    const known = pixelFormatOf(format);
+    if (format === own) return 0;
+    if (own && known?.packing !== pixelFormatOf(own)?.packing) return 3;
+    return isModelled(subject) && (known?.planeBits[0] ?? 0) < 16 ? 2 : 1;
+  };
+  return [...fitting].sort((a, b) => rank(a) - rank(b));
+}
+
+/** Sets the node to suit its pad. If no format does, gives what the pad would have to be. */
+export function fixNode(trial: Trial, link: LinkDescription): Partial<BusFormat> | undefined {
+  const { view, subject } = trial;
+  const { node } = nodeEnds(view, link);
+  const bus = padFormatOf(subject, link);
+  if (!bus || (!bus.width && !isModelled(subject))) return undefined;
+  const { width, height, colorspace, xfer_func, ycbcr_enc, quantization } = bus;
+  const namesField = bus.field > FIELD.NONE || view.queue(node).format.field > FIELD.NONE;
+  const plain: NodeSettings = { width, height, ...(namesField && { field: bus.field || FIELD.NONE }) };
+  const formats = pixelFormatsFor(subject, node, bus.code);
+  let nearest: Partial<BusFormat> | undefined;
+  const suits = (settings: NodeSettings): boolean =>
+    trial.attempt(() => {
+      if (!trial.run(nodeCommand(subject, node, settings))) return false;
+      const given = view.queue(node).format;
+      const sizeFits = given.width === width && given.height === height;
+      nearest ??= sizeFits ? { colorspace: given.colorspace } : { width: given.width, height: given.height };
+      return sizeFits && nodeFaults(view, link).length === 0;
+    });
+  const isSet = (formats.length > 0 ? formats : [0]).some((pixelformat) => {
+    const settings = { ...plain, ...(pixelformat && { pixelformat }) };
+    return suits(settings) || suits({ ...settings, colorspace, xfer_func, ycbcr_enc, quantization });
+  });
+  return isSet ? undefined : (nearest ?? {});
+}
+
+/** The format that a node's pad needs if the node is to stay as it is. */
+export function busFormatFor({ board: { view } }: Subject, node: string, now: BusFormat): Partial<BusFormat> {
+  const { width, height, pixelformat } = view.queue(node).format;
+  const codes = view.videoOps(node).busCodesOf?.(pixelformat) ?? [];
+  const plain = pixelFormatOf(pixelformat)?.busCodes.findLast((code) => codes.includes(code));
+  return { width, height, code: codes.includes(now.code) ? now.code : (plain ?? codes[0] ?? now.code) };
+}

@@ -1,0 +1,82 @@
+/** Looks for the gentlest fix, and proves it on the model. */
+import { hasRouting } from '../../drivers/generic/roles.js';
+import type { Command } from './commands.js';
+import { fixFormats } from './fix-formats.js';
+import { fixGraph } from './fix-graph.js';
+import { formatOf } from './fix-pads.js';
+import { pathOfNode, videoNodes } from './nodes.js';
+import { CHANGE, sourceOf, type Path } from './path.js';
+import { sameSize, staleSelections, type StaleSelection } from './selections.js';
+import type { Trial } from './trial.js';
+import { formatText } from './wording.js';
+
+export interface Fix {
+  readonly commands: readonly Command[];
+  readonly stale: readonly StaleSelection[];
+  readonly notes: readonly string[];
+}
+
+/** A new routing table resets every stream of its entity, so the other nodes behind it need their formats again. */
+function bystandersOf(trial: Trial, node: string, routes: ReadonlyMap<string, unknown>): string[] {
+  const { view } = trial;
+  const isRerouted = (entity: string): boolean =>
+    hasRouting(view, entity) && view.subdev(entity).active.routes !== routes.get(entity);
+  if (![...routes.keys()].some(isRerouted)) return [];
+  return videoNodes(view).filter((other) => {
+    const { cost, hops } = pathOfNode(view, other);
+    return other !== node && cost < CHANGE && hops.some(({ link }) => isRerouted(link.source.entity));
+  });
+}
+
+/** Only an entity's last routing table counts. */
+function inOrder(commands: readonly Command[]): Command[] {
+  const target = ({ text }: Command): string | undefined => text.split(' [')[0];
+  return commands
+    .filter(
+      (command, index) =>
+        command.stage !== 1 || !commands.slice(index + 1).some((later) => target(later) === target(command)),
+    )
+    .sort((a, b) => a.stage - b.stage);
+}
+
+function sensorNotes(trial: Trial, { hops: [first] }: Path): string[] {
+  const [was, now] = first ? [trial.original(sourceOf(first))?.format, formatOf(trial, sourceOf(first))] : [];
+  if (!first || !was?.width || !now || (sameSize(was, now) && was.code === now.code)) return [];
+  return [
+    `The fix changes the format of "${first.link.source.entity}" from ${formatText(trial.subject, was)} to ${formatText(trial.subject, now)}.`,
+  ];
+}
+
+function fixAlong(
+  trial: Trial,
+  node: string,
+  path: Path,
+  alone: boolean,
+  keepNode: boolean,
+): Fix | undefined {
+  const { view } = trial;
+  const start = trial.mark();
+  const known = staleSelections(trial, path);
+  const routes = new Map(
+    view.board.entities
+      .filter(({ name }) => hasRouting(view, name))
+      .map(({ name }) => [name, view.subdev(name).active.routes]),
+  );
+  if (!fixGraph(trial, node, path, alone)) return undefined;
+  const bystanders = alone ? [] : bystandersOf(trial, node, routes);
+  const stale = fixFormats(trial, { node, keepNode, stale: known, bystanders });
+  if (!stale) return undefined;
+  const commands = inOrder(trial.commands.slice(start.commands.length));
+  trial.back(start);
+  if (!trial.run(...commands) || trial.streamOn(node, true)) return undefined;
+  const isolated = alone ? ['The fix switches off what else is linked or routed to this path.'] : [];
+  return { commands, stale, notes: [...isolated, ...sensorNotes(trial, path)] };
+}
+
+/** First with all else left on, then with the path on its own, then by the shortest path that there is. */
+export function findFix(trial: Trial, node: string, path: Path, keepNode: boolean): Fix | undefined {
+  if (path.deadEnd) return undefined;
+  const along = (way: Path, alone: boolean): Fix | undefined =>
+    trial.peek(() => fixAlong(trial, node, way, alone, keepNode));
+  return along(path, false) ?? along(path, true) ?? along(pathOfNode(trial.view, node, true), true);
+}

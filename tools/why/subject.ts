@@ -1,0 +1,112 @@
+/** A private copy of the board in question, and what is not known of it. */
+import { RunningBoard } from '../../actors/board.js';
+import { factsOf } from '../../drivers/generic/facts.js';
+import { sinkPads, sourcePads } from '../../drivers/generic/roles.js';
+import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
+import type { DumpFacts } from '../../events/dump-facts.js';
+import type { Driver } from '../../machines/driver/driver.js';
+import { activeRoute } from '../../machines/subdev/routing.js';
+import { findConfig } from '../../machines/subdev/state.js';
+import type { PastedDevice } from '../../media-ctl/dump/index.js';
+
+export interface Subject {
+  readonly board: RunningBoard;
+  /** By entity. Empty unless the board came from a dump. */
+  readonly shown: ReadonlyMap<string, DumpFacts>;
+  /** Entities whose routes the dump may hide. */
+  readonly hiddenRoutes: ReadonlySet<string>;
+  /** What media-ctl needs after -d, if anything. */
+  readonly mediaDevice?: string;
+}
+
+const FIRST_KERNEL_WITH_ROUTES = (6 << 16) | (3 << 8);
+
+function padsWithFormat({ activeState }: EntityDescription, pads: number[]): number[] {
+  return pads.filter((pad) => activeState && findConfig(activeState, pad));
+}
+
+/** Only routed pads show a format, so the routes are guessed by pairing those pads in order. */
+function withGuessedRoutes(entity: EntityDescription): EntityDescription {
+  const sinks = padsWithFormat(entity, sinkPads(entity));
+  const routes = padsWithFormat(entity, sourcePads(entity)).flatMap((source, index) => {
+    const sink = sinks[index] ?? sinks[0];
+    return sink === undefined ? [] : [activeRoute(sink, 0, source, 0)];
+  });
+  return entity.activeState ? { ...entity, activeState: { ...entity.activeState, routes } } : entity;
+}
+
+function mayBeRouted(entity: EntityDescription, { media }: BoardDescription): boolean {
+  const formats = Object.keys(entity.activeState?.configs ?? {}).length;
+  return (
+    (media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES && formats > 1 && formats < entity.pads.length
+  );
+}
+
+function mediaDeviceOf({ media }: BoardDescription, isOneOfSeveral: boolean): string | undefined {
+  if (media?.devicePath)
+    return media.devicePath === '/dev/media0' && !isOneOfSeveral ? undefined : media.devicePath;
+  return (isOneOfSeveral && media?.busInfo) || undefined;
+}
+
+export function subjectOfDump(
+  { description, facts, modelled }: PastedDevice,
+  isOneOfSeveral: boolean,
+): Subject {
+  const isUnshown = ({ name }: EntityDescription): boolean => facts.get(name)?.routing !== 'shown';
+  const isGuessed = (entity: EntityDescription): boolean =>
+    !modelled && isUnshown(entity) && !!factsOf(description).routed?.test(entity.name);
+  const entities = description.entities.map((entity) =>
+    isGuessed(entity) ? withGuessedRoutes(entity) : entity,
+  );
+  const hidden = entities.filter(
+    (entity) =>
+      isUnshown(entity) &&
+      (entity.activeState?.routes.length || (!modelled && mayBeRouted(entity, description))),
+  );
+  return {
+    board: new RunningBoard({ ...description, entities }, { pace: 'stepped' }),
+    shown: facts,
+    hiddenRoutes: new Set(hidden.map(({ name }) => name)),
+    mediaDevice: mediaDeviceOf(description, isOneOfSeveral),
+  };
+}
+
+export function subjectOfBoard(
+  description: BoardDescription,
+  drivers: readonly Driver[],
+  pace: RunningBoard['view']['pace'] = 'stepped',
+): Subject {
+  return {
+    board: new RunningBoard(description, { pace, drivers }),
+    shown: new Map(),
+    hiddenRoutes: new Set(),
+    mediaDevice: mediaDeviceOf(description, false),
+  };
+}
+
+/** The board as it is now. Programs let go of the nodes that are not streaming. */
+export function subjectOfRunning(running: RunningBoard, drivers: readonly Driver[]): Subject {
+  const { view } = running;
+  const subject = subjectOfBoard(view.board, [view.driver, ...drivers], view.pace);
+  subject.board.restore(running.snapshot());
+  for (const { name, kind } of view.board.entities) {
+    const queue = kind === 'video' ? view.queue(name) : undefined;
+    if (queue && queue.owner !== null && !queue.streaming)
+      subject.board.call({ call: 'close', fh: queue.owner });
+  }
+  return subject;
+}
+
+export function isModelled({ board }: Subject): boolean {
+  return board.view.board.driver !== 'generic';
+}
+
+/** A dump has no node's format, unless v4l2-ctl's output came with it. */
+export function knowsFormat({ shown }: Subject, node: string): boolean {
+  return shown.size === 0 || !!shown.get(node)?.nodeFormat;
+}
+
+export function devicePathOf({ board, shown }: Subject, node: string): string | null {
+  const path = board.view.graph().entities.find(({ name }) => name === node)?.node?.path;
+  return path && !shown.get(node)?.pathUnknown ? path : null;
+}
