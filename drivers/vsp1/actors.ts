@@ -9,9 +9,11 @@ import { endAddress, spareBodyPool } from '../../machines/dl-manager/layout.js';
 import { dlManager } from '../../machines/dl-manager/machine.js';
 import { actorSpec, type ActorSpec } from '../../machines/driver/driver.js';
 import { nextAllocation } from '../../machines/kit/bus-memory.js';
+import { displayAddress, probedDisplay } from '../../machines/vsp1-display/context.js';
+import { vsp1Display } from '../../machines/vsp1-display/machine.js';
 import { engineAddress, idleEngine, vsp1Engine } from '../../machines/vsp1-engine/machine.js';
 import { isTable, probedTablePool, tablePoolSetup } from '../../machines/vsp1-entities/tables.js';
-import { deviceOf } from '../../machines/vsp1-entities/unit.js';
+import { deviceOf, type Unit } from '../../machines/vsp1-entities/unit.js';
 import { poweredOn } from '../../machines/vsp1-hardware/context.js';
 import { vsp1Hardware } from '../../machines/vsp1-hardware/machine.js';
 import { m2mAddress, streamPool, unbuilt } from '../../machines/vsp1-pipeline/context.js';
@@ -20,8 +22,10 @@ import { DMA_BASE } from './bare-manager.js';
 
 const LISTS = 64;
 
-function wpfActors(index: number, setup: ManagerSetup): ActorSpec[] {
-  const pipeline = actorSpec(m2mAddress(index), vsp1Pipeline, unbuilt(index));
+function wpfActors(index: number, setup: ManagerSetup, units: readonly Unit[]): ActorSpec[] {
+  const pipeline = setup.singleShot
+    ? actorSpec(m2mAddress(index), vsp1Pipeline, unbuilt(index))
+    : actorSpec(displayAddress(index), vsp1Display, probedDisplay(index, units));
   return [
     pipeline,
     actorSpec(dlmAddress(index), dlManager, newManager(index, pipeline.address, setup)),
@@ -50,6 +54,6 @@ export function vsp1Actors(board: BoardDescription): ActorSpec[] {
       baseAddress,
     };
     baseAddress = endAddress(setup);
-    return wpfActors(index, setup);
+    return wpfActors(index, setup, units);
   });
 }

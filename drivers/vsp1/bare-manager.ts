@@ -22,6 +22,7 @@ import { hardwareOf, poweredOn } from '../../machines/vsp1-hardware/context.js';
 import { vsp1Hardware } from '../../machines/vsp1-hardware/machine.js';
 import { struct, text, u16, u32, u8, type Field } from '../../uapi/struct.js';
 import { COMMAND_HEADER_BYTES, wordsOf } from '../../uapi/vsp1-display-list.js';
+import { registersCall } from './hardware-calls.js';
 
 export const DMA_BASE = 0x40000000;
 const [MANAGER, HARDWARE, SIDE_POOL] = [dlmAddress(0), hardwareAddress(0), poolAddress('side')];
@@ -99,6 +100,7 @@ const commitAnswer: Extra<{ list: number }> = ({ argument, view, events }) => {
 const none = struct({});
 
 const calls: Driver['calls'] = {
+  'hw.registers': registersCall,
   'dlm.create': call(
     struct({
       prealloc: u8,

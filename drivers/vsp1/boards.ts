@@ -107,4 +107,14 @@ export const VSP1_BOARDS = [
   ),
   describeVsp1('vsp2-i', 'fe9a0000.vsp', 'Renesas VSP2-I: scales and rotates one image, in partitions'),
   describeVsp1('vsp2-bd', 'fe960000.vsp', 'Renesas VSP2-BD: blends five images into one'),
+  describeVsp1(
+    'vsp2-d',
+    'fea20000.vsp',
+    'Renesas VSP2-D: five planes on one display, run by the display driver',
+  ),
+  describeVsp1(
+    'vsp2-dl',
+    'fea28000.vsp',
+    'Renesas VSP2-DL: two displays that share five planes and hand the BRU over',
+  ),
 ];

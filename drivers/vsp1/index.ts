@@ -3,6 +3,7 @@ import type { Family } from '../family.js';
 import { vsp1Actors } from './actors.js';
 import { bareManagerBoard, bareManagerDriver } from './bare-manager.js';
 import { VSP1_BOARDS } from './boards.js';
+import { DISPLAY_CALLS } from './display-calls.js';
 import { HARDWARE_CALLS } from './hardware-calls.js';
 import { vsp1Subdev } from './subdev.js';
 import { vsp1Video } from './video.js';
@@ -19,6 +20,7 @@ export const vsp1: Family = {
       actors: vsp1Actors,
       calls: HARDWARE_CALLS,
     },
+    { name: 'vsp1-du', actors: vsp1Actors, calls: { ...DISPLAY_CALLS, ...HARDWARE_CALLS } },
     bareManagerDriver,
   ],
   boards: [...VSP1_BOARDS, bareManagerBoard],

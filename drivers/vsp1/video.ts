@@ -19,7 +19,11 @@ import { BUF_TYPE, CAP, MEMORY } from '../../uapi/video.js';
 import { chosenFormat, fittedFormat } from './video-format.js';
 
 const DEVICE_CAPS = CAP.STREAMING | CAP.VIDEO_CAPTURE_MPLANE | CAP.VIDEO_OUTPUT_MPLANE;
-const QUEUE = { memories: [MEMORY.MMAP, MEMORY.USERPTR, MEMORY.DMABUF], copiesTimestamps: true };
+const QUEUE = {
+  memories: [MEMORY.MMAP, MEMORY.USERPTR, MEMORY.DMABUF],
+  copiesTimestamps: true,
+  keepsField: true,
+};
 const HISTOGRAMS = { hgo: { name: 'VSPH', words: 2 + 256 }, hgt: { name: 'VSPT', words: 2 + 6 * 32 } };
 
 /** A histogram's node joins no pipeline: it gets a buffer filled whenever a frame passes its unit. */
@@ -33,6 +37,7 @@ function histogramNode(card: string, { name, words }: (typeof HISTOGRAMS)['hgo']
   const deviceCaps = CAP.META_CAPTURE | CAP.STREAMING;
   return {
     ...QUEUE,
+    optionalIoctls: ['VIDIOC_CREATE_BUFS', 'VIDIOC_PREPARE_BUF'],
     bufferType: BUF_TYPE.META_CAPTURE,
     capability: { driver: 'vsp1', card, deviceCaps, capabilities: DEVICE_CAPS | deviceCaps },
     initialFormat: format,
@@ -81,6 +86,7 @@ function imageNode(node: string, unit: Unit, generation: number): VideoOps {
   };
   return {
     ...QUEUE,
+    usesWholePlanes: true,
     bufferType: reads ? BUF_TYPE.VIDEO_OUTPUT_MPLANE : BUF_TYPE.VIDEO_CAPTURE_MPLANE,
     capability: { driver: 'vsp1', card: node, deviceCaps, capabilities: DEVICE_CAPS },
     initialFormat: fittedFormat(generation, videoFormatOf({ width: 1024, height: 768 })),

@@ -1,14 +1,25 @@
 /** Steps for a display-list manager on its own. Finer moves are `call` steps. */
 import * as z from 'zod';
+import type { Client } from '../../actors/client.js';
+import { InputError } from '../../events/input-error.js';
+import { suggestion } from '../../media-ctl/nearest.js';
 import { FRAME_END } from '../../uapi/vsp1-display-list.js';
+import { registerNames, registerOffset } from '../../uapi/vsp1-registers.js';
 import { outcomeOf } from './calls.js';
-import { stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+
+const registerName = parsedText('Such as VI6_RPF0_SRCM_ADDR_Y', (name) => {
+  const offset = registerOffset(name);
+  if (offset === undefined)
+    throw new InputError(`unknown register "${name}"${suggestion(name, registerNames())}`);
+  return offset;
+});
 
 const commitSettings = z.strictObject({
   writes: z
-    .array(z.tuple([u32, u32]))
+    .array(z.tuple([z.union([u32, registerName]), u32]))
     .optional()
-    .describe('Pairs of register offset and value'),
+    .describe('Pairs of a register, by name or offset, and its value'),
   writeback: z.boolean().optional(),
   internal: z.boolean().optional(),
 });
@@ -24,15 +35,24 @@ function commit(
   return outcomeOf(client.call({ call: 'list.commit', in: { list, flags } }));
 }
 
+/** A display's first pipeline is stepped like the manager on its own. */
+const prefixOf = ({ board }: Client): string =>
+  board.view.addresses('vsp1-display').length > 0 ? 'du' : 'dlm';
+
 export const DISPLAY_LIST_STEPS: StepKinds = {
   commit: stepKind(commitSettings.describe('Gets a list, writes to it and commits it'), commit),
   fetch: stepKind(
     z.literal(true).describe('The hardware fetches the header and clears UPDHDR'),
-    ({ client }) => outcomeOf(client.call({ call: 'dlm.hw_fetch' })),
+    ({ client }) => outcomeOf(client.call({ call: `${prefixOf(client)}.hw_fetch` })),
   ),
   'frame-end': stepKind(
     z.enum(['frame', 'top', 'bottom']).describe('The frame-end interrupt, of a whole frame or a field'),
     ({ client }, field) =>
-      outcomeOf(client.call({ call: 'dlm.frame_end', in: { bottom_field: Number(field === 'bottom') } })),
+      outcomeOf(
+        client.call({
+          call: `${prefixOf(client)}.frame_end`,
+          in: { bottom_field: Number(field === 'bottom') },
+        }),
+      ),
   ),
 };
