@@ -1,12 +1,13 @@
 import type { Observable } from 'rxjs';
 import type { InspectionEvent } from 'xstate';
 import { BUILT_IN_DRIVERS } from '../drivers/index.js';
-import { CLOCK, USER } from '../events/address.js';
+import { CLOCK, DRIVER_CORE, USER } from '../events/address.js';
 import type { BoardDescription, Pace } from '../events/board-description.js';
 import type { BoardSnapshot, LoggedEvent, Message } from '../events/envelope.js';
 import { must } from '../events/json.js';
 import { LOG_VERSION, type LogHeader, type Recorder } from '../events/log/format.js';
 import type { CallResult, DriverOp, FileCall, Violation } from '../events/messages/calls.js';
+import { deviceNames } from '../machines/driver-core/devices.js';
 import type { Driver } from '../machines/driver/driver.js';
 import type { BoardView } from '../machines/driver/view.js';
 import type { SomeModel } from '../machines/kit/model.js';
@@ -15,6 +16,7 @@ import { LiveView } from './board-view.js';
 import { Bus } from './bus.js';
 import { prepare, type Answer, type Call } from './calls.js';
 import { castOf } from './cast.js';
+import { answerWithoutDevice } from './files.js';
 import { runId } from './run-id.js';
 import { RunningActor } from './running-actor.js';
 
@@ -32,6 +34,8 @@ export interface BoardOptions {
   /** Drivers beyond the built-in ones. */
   readonly drivers?: readonly Driver[];
   readonly recorder?: Recorder;
+  /** `manual`: where the bridge has a notifier, no device probes until it is told to. */
+  readonly probing?: 'auto' | 'manual';
 }
 
 /** A running board: its actors, the bus between them, the virtual clock and the open files. */
@@ -48,17 +52,22 @@ export class RunningBoard {
 
   constructor(
     board: BoardDescription,
-    { pace = 'clock', seed = 1, drivers = [], recorder }: BoardOptions = {},
+    { pace = 'clock', seed = 1, drivers = [], recorder, probing }: BoardOptions = {},
     /** Gets XState's own account of every actor, such as each transition that it takes. */
     inspect?: (event: InspectionEvent) => void,
   ) {
     this.view = new LiveView(board, pace, [...drivers, ...BUILT_IN_DRIVERS], this.#actors);
     for (const spec of castOf(this.view)) this.#actors.set(spec.address, new RunningActor(spec, inspect));
-    this.#bus = new Bus(this.#actors, this.view, (event) => {
-      recorder?.event(event);
-      this.#callEvents?.push(event);
-      if (event.target === USER && event.type === 'reply') this.#result = event.data as CallResult;
-    });
+    this.#bus = new Bus(
+      this.#actors,
+      this.view,
+      (event) => {
+        recorder?.event(event);
+        this.#callEvents?.push(event);
+        if (event.target === USER && event.type === 'reply') this.#result = event.data as CallResult;
+      },
+      (message) => answerWithoutDevice(this.view, this.#files, message),
+    );
     const actors = [...this.#actors.values()].map(({ address, model, state }) => ({
       address,
       machine: model.id,
@@ -67,6 +76,17 @@ export class RunningBoard {
     this.header = { log: LOG_VERSION, run: runId(seed), seed, pace, board, actors };
     this.#recorder = recorder;
     recorder?.header(this.header);
+    if (probing !== 'manual') this.boot();
+  }
+
+  /** Lets the devices probe in the board's own order. A bridge without a notifier has probed already. */
+  boot(): void {
+    const { board } = this.view;
+    if (board.async)
+      this.input(DRIVER_CORE, {
+        type: 'device.probe',
+        data: { devices: board.async.order ?? deviceNames(board) },
+      });
   }
 
   get events$(): Observable<LoggedEvent> {
@@ -87,7 +107,7 @@ export class RunningBoard {
     return this.#bus.clock.timers[0]?.dueNs;
   }
 
-  /** The actor behind each open file handle. */
+  /** The actor behind each open file handle. `gone:` stands before one whose node has been removed. */
   get files(): ReadonlyMap<number, string> {
     return this.#files;
   }

@@ -1,11 +1,10 @@
 import { Subject } from 'rxjs';
 import { CLOCK, LOG, USER } from '../events/address.js';
 import type { LoggedEvent, Message } from '../events/envelope.js';
-import type { ClockAdvance } from '../events/messages/calls.js';
+import type { CallResult, ClockAdvance } from '../events/messages/calls.js';
 import type { BoardMessage } from '../events/messages/index.js';
 import type { BoardView } from '../machines/driver/view.js';
 import type { Port } from '../machines/kit/port.js';
-import { refuse } from '../uapi/errno.js';
 import { Clock } from './clock.js';
 import type { RunningActor } from './running-actor.js';
 
@@ -35,6 +34,8 @@ export class Bus implements Port {
     private readonly actors: ReadonlyMap<string, RunningActor>,
     readonly view: BoardView,
     private readonly record: (event: LoggedEvent) => void,
+    /** Takes what is sent to no actor, and gives the reply. */
+    private readonly bounce: (message: Message) => CallResult | undefined,
   ) {}
 
   get nowNs(): number {
@@ -83,18 +84,14 @@ export class Bus implements Port {
     this.self = target;
     const actor = this.actors.get(target);
     const state = actor?.receive({ type, data, source, port: this });
-    if (!actor && target !== LOG && target !== USER && target !== CLOCK) this.#bounce(source, type);
+    if (!actor && target !== LOG && target !== USER && target !== CLOCK) this.#bounce(source, { type, data });
     const event: LoggedEvent = { seq, timeNs: this.nowNs, source, target, cause, type, data, state };
     this.record(event);
     this.events$.next(event);
   }
 
-  #bounce(source: string, type: string): void {
-    if (type === 'reply') return;
-    const error =
-      type === 'open'
-        ? refuse('ENOENT', 'the board has no such device node')
-        : refuse('EBADF', 'that file handle is not open');
-    this.send(source, { type: 'reply', data: error });
+  #bounce(source: string, message: Message): void {
+    const data = this.bounce(message);
+    if (data) this.send(source, { type: 'reply', data });
   }
 }

@@ -1,7 +1,7 @@
 /** Turns a call, as transcripts write it, into the input that carries it. */
 import { MEDIA, NO_DEVICE, subdevAddress, videoAddress } from '../events/address.js';
 import { InputError } from '../events/input-error.js';
-import { own } from '../events/json.js';
+import { isObject, own, type Json } from '../events/json.js';
 import type { Violation } from '../events/messages/calls.js';
 import type { DriverCall } from '../machines/driver/driver.js';
 import type { BoardView } from '../machines/driver/view.js';
@@ -11,6 +11,10 @@ import { IOCTLS, isIoctl } from '../uapi/ioctls/index.js';
 import { struct, text, type Field } from '../uapi/struct.js';
 import { valueFault, zeroFilled } from '../uapi/struct-values.js';
 import { CORE_CALLS } from './core-calls.js';
+import { targetOf } from './files.js';
+import { mediaNode, nodeInfo } from './node-info.js';
+import { OPERATION_CALLS } from './operation-calls.js';
+import { PROBING_CALLS } from './probing-calls.js';
 
 /**
  * `open`, `close`, an ioctl by name, or a call from the kernel's side.
@@ -42,6 +46,7 @@ export interface Prepared {
   readonly argument?: unknown;
 }
 
+const EVERY_BOARDS_CALLS = { ...CORE_CALLS, ...PROBING_CALLS, ...OPERATION_CALLS };
 const OPEN_ARGUMENT = struct({ node: text(256) });
 
 function checked(field: Field, { call, in: given = {} }: Call): void {
@@ -51,13 +56,9 @@ function checked(field: Field, { call, in: given = {} }: Call): void {
 
 /** The actor behind "media", an entity's name or a path in /dev. */
 export function nodeAddress(view: BoardView, node: string): string | undefined {
-  const { media } = view.board;
-  if (media && (node === MEDIA || node === (media.devicePath ?? '/dev/media0'))) return MEDIA;
-  const entity = view
-    .graph()
-    .entities.find(
-      (candidate) => candidate.node && (candidate.name === node || candidate.node.path === node),
-    );
+  const media = mediaNode(view);
+  if (media && (node === MEDIA || node === media.devicePath)) return MEDIA;
+  const entity = nodeInfo(view, node);
   return entity && (view.entity(entity.name).kind === 'video' ? videoAddress : subdevAddress)(entity.name);
 }
 
@@ -65,7 +66,7 @@ function fileInput(view: BoardView, files: ReadonlyMap<number, string>, request:
   const { call, fh } = request;
   if (fh === undefined || !Number.isSafeInteger(fh) || fh < 0)
     throw new InputError(`${call} needs "fh", the number of a file handle`);
-  const target = files.get(fh) ?? NO_DEVICE;
+  const target = targetOf(files, fh);
   if (isIoctl(call)) {
     checked(IOCTLS[call].argument, request);
     return { target, message: { type: call, data: { fh, in: request.in } } };
@@ -73,26 +74,28 @@ function fileInput(view: BoardView, files: ReadonlyMap<number, string>, request:
   if (call === 'close') return { target, message: { type: 'close', data: { fh } } };
   checked(OPEN_ARGUMENT, request);
   if (files.has(fh)) throw new InputError(`open: file handle ${fh} is already open`);
-  return {
-    target: nodeAddress(view, zeroFilled(OPEN_ARGUMENT, request.in).node) ?? NO_DEVICE,
-    message: { type: 'open', data: { fh } },
-  };
+  const { node } = zeroFilled(OPEN_ARGUMENT, request.in);
+  const address = nodeAddress(view, node);
+  return { target: address ?? NO_DEVICE, message: { type: 'open', data: address ? { fh } : { fh, node } } };
 }
 
 export function driverCallsOf(view: BoardView): Readonly<Record<string, DriverCall>> {
-  return { ...CORE_CALLS, ...view.driver.calls };
+  return { ...EVERY_BOARDS_CALLS, ...view.driver.calls };
 }
 
 export function prepare(view: BoardView, files: ReadonlyMap<number, string>, request: Call): Prepared {
   const { call } = request;
   if (call === 'open' || call === 'close' || isIoctl(call)) return { input: fileInput(view, files, request) };
-  const driverCall = (own(view.driver.calls, call) ?? own(CORE_CALLS, call)) as
+  const driverCall = (own(view.driver.calls, call) ?? own(EVERY_BOARDS_CALLS, call)) as
     DriverCall<unknown> | undefined;
   if (!driverCall)
     throw new InputError(
       `unknown call "${call}"; board "${view.board.name}" takes open, close, ioctls and ${Object.keys(driverCallsOf(view)).join(', ')}`,
     );
-  checked(driverCall.argument, request);
-  const argument = zeroFilled(driverCall.argument, request.in);
-  return { input: driverCall.request(argument, view), driverCall, argument };
+  const given = request.in;
+  const { arg, ...fields } = isObject(given) ? given : {};
+  const structure = driverCall.takesArg && isObject(given) ? fields : given;
+  checked(driverCall.argument, { call, in: structure });
+  const argument = zeroFilled(driverCall.argument, structure);
+  return { input: driverCall.request(argument, view, arg as Json | undefined), driverCall, argument };
 }

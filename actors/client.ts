@@ -1,10 +1,11 @@
-import { MEDIA } from '../events/address.js';
+import { MEDIA, NO_DEVICE } from '../events/address.js';
 import { isError, type KernelError } from '../uapi/errno.js';
 import type { IoctlArgument, IoctlName } from '../uapi/ioctls/index.js';
 import type { Sparse } from '../uapi/struct-values.js';
 import { CLIENT_CAP } from '../uapi/subdev.js';
 import type { RunningBoard } from './board.js';
-import type { Answer, Call } from './calls.js';
+import { nodeAddress, type Answer, type Call } from './calls.js';
+import { targetOf } from './files.js';
 
 /** Keeps clear of the numbers that people choose in their own calls. */
 const FIRST_HANDLE = 1000;
@@ -28,7 +29,8 @@ export class Client {
   /** Like today's media-ctl, it tells each sub-device that it knows about streams. */
   handle(node: string): number | KernelError {
     let fh = this.#handles.get(node);
-    if (fh !== undefined) return fh;
+    if (fh !== undefined && !this.#cameBack(node, fh)) return fh;
+    this.close(node);
     for (fh = FIRST_HANDLE + this.#handles.size; this.board.files.has(fh);) fh++;
     const opened = this.call({ call: 'open', fh, in: { node } });
     if (isError(opened)) return { errno: opened.errno, reason: `cannot open "${node}": ${opened.reason}` };
@@ -60,5 +62,10 @@ export class Client {
     const fh = this.#handles.get(node);
     this.#handles.delete(node);
     if (fh !== undefined) this.call({ call: 'close', fh });
+  }
+
+  /** The handle is dead, and a new node has taken the place of its own. */
+  #cameBack(node: string, fh: number): boolean {
+    return targetOf(this.board.files, fh) === NO_DEVICE && nodeAddress(this.board.view, node) !== undefined;
   }
 }

@@ -20,12 +20,14 @@ export class RunningActor {
   #actor: AnyActorRef;
 
   constructor(
-    { address, model, context }: ActorSpec,
+    { address, model, context, state }: ActorSpec,
     private readonly inspect?: (event: InspectionEvent) => void,
   ) {
     this.address = address;
     this.model = model;
-    this.#actor = this.#started(createActor(model.machine, { input: context }));
+    this.#actor = state
+      ? this.#resumed({ value: state, context })
+      : this.#started(createActor(model.machine, { input: context }));
     this.#inbox.subscribe((delivery) => this.#actor.send(delivery));
   }
 
@@ -49,8 +51,12 @@ export class RunningActor {
 
   restore({ value, context }: ActorSnapshot): void {
     if (context === this.context && stateName(value) === this.state) return;
+    this.#actor = this.#resumed({ value, context });
+  }
+
+  #resumed({ value, context }: ActorSnapshot): AnyActorRef {
     const { machine } = this.model;
-    this.#actor = this.#started(
+    return this.#started(
       createActor(machine, { snapshot: machine.resolveState({ value: value as StateValue, context }) }),
     );
   }

@@ -1,8 +1,11 @@
 import type { Observable } from 'rxjs';
 import { RunningBoard, type BoardOptions } from '../actors/board.js';
 import type { Answer, Call } from '../actors/calls.js';
+import { nodeInfo, type NodeInfo } from '../actors/node-info.js';
 import { BUILT_IN_BOARDS } from '../drivers/index.js';
+import { actorName } from '../events/address.js';
 import type { LoggedEvent } from '../events/envelope.js';
+import { awaitedDevices, type Awaited } from '../machines/driver-core/pending.js';
 import type { IoctlArgument, IoctlName } from '../uapi/ioctls/index.js';
 import type { Sparse } from '../uapi/struct-values.js';
 import { builtInBoard, type LoadedBoard } from './load-board.js';
@@ -24,6 +27,10 @@ export interface Board {
   advance(durationNs: number): void;
   /** Each actor's state, by its address. */
   states(): Record<string, string>;
+  /** A node's name, entity id and media device: by its entity's name, its path or an open handle. */
+  node(node: string | number): NodeInfo | undefined;
+  /** What keeps the board from completing, and why. Empty once it has. */
+  waitingFor(): Awaited[];
 }
 
 /**
@@ -52,6 +59,9 @@ export function plugIn(board: string | LoadedBoard, options: BoardOptions = {}):
       running.call({ call: name, fh, in: argument }) as Answer<IoctlArgument<typeof name>>,
     advance: (durationNs) => running.advance(durationNs),
     states: () => Object.fromEntries(view.addresses().map((address) => [address, view.state(address)])),
+    node: (node) =>
+      nodeInfo(view, typeof node === 'string' ? node : actorName(running.files.get(node) ?? '')),
+    waitingFor: () => awaitedDevices(view),
   };
 }
 

@@ -37,3 +37,6 @@ export const MBUS_CODE_FLAG = {
 } as const;
 /** In a bus format's flags: user space asks for a colour conversion. */
 export const MBUS_FORMAT_SET_CSC = 1;
+
+/** V4L2_DEVICE_NOTIFY_EVENT: the notification that hands an event to the bridge. */
+export const NOTIFY_EVENT = 0x40887602;

@@ -3,7 +3,8 @@ import type { IoctlName } from '../../uapi/ioctls/index.js';
 
 export interface FileCall {
   readonly type: 'open' | 'close';
-  readonly data: { readonly fh: number };
+  /** `node` is there only for an open() that finds none. */
+  readonly data: { readonly fh: number; readonly node?: string };
 }
 
 export interface IoctlCall {

@@ -1,6 +1,7 @@
 import type { BoardDescription, EntityDescription, LinkDescription } from '../../events/board-description.js';
 import type { LoggedEvent } from '../../events/envelope.js';
 import type { Json } from '../../events/json.js';
+import type { BridgeNotification } from '../../events/messages/framework.js';
 import type { KernelError } from '../../uapi/errno.js';
 import type { Field } from '../../uapi/struct.js';
 import type { Model, SomeModel } from '../kit/model.js';
@@ -13,6 +14,8 @@ export interface ActorSpec {
   readonly address: string;
   readonly model: SomeModel;
   readonly context: object;
+  /** Where it starts, if not in its chart's initial state. */
+  readonly state?: string;
 }
 
 export function actorSpec<Context extends object>(
@@ -28,7 +31,9 @@ export interface DriverCall<In = never> {
   /** The structure of the call's `in`. */
   readonly argument: Field;
   /** The input that the call becomes. */
-  request(argument: In, view: BoardView): Outgoing | KernelError;
+  request(argument: In, view: BoardView, arg?: Json): Outgoing | KernelError;
+  /** Its `in` may also have `arg`, of any shape, which `request` checks itself. */
+  readonly takesArg?: true;
   /** True where the input gets no reply to wait for. */
   readonly unanswered?: true;
   /** The call's `out`, once the board has come to rest. By default, that of the reply. */
@@ -59,6 +64,8 @@ export interface Driver {
   video?(entity: EntityDescription, board: BoardDescription): VideoOps;
   /** The entities' link_setup operations. `kept` is stored even when the change is refused. */
   setupLink?(change: LinkChange): { readonly kept?: Json; readonly error?: KernelError };
+  /** The bridge's notify(): what it does when a sub-device reports something. */
+  notify?(view: BoardView, report: BridgeNotification['data']): readonly Outgoing[];
   /** The driver's own machines, beyond one for each entity. */
   actors?(board: BoardDescription): readonly ActorSpec[];
   readonly calls?: Readonly<Record<string, DriverCall>>;

@@ -1,8 +1,16 @@
 /** The kernel's helpers that drivers call, as steps of a plan. */
-import { pipelineAddress, subdevAddress } from '../../events/address.js';
+import { pipelineAddress, subdevAddress, V4L2_DEVICE } from '../../events/address.js';
 import type { PadRef } from '../../events/board-description.js';
-import type { ControlChange, SubdevEvent } from '../../events/messages/framework.js';
+import { isObject, type Json } from '../../events/json.js';
+import type {
+  ControlChange,
+  GroupCall,
+  LockUse,
+  OperationCall,
+  SubdevEvent,
+} from '../../events/messages/framework.js';
 import { refuse } from '../../uapi/errno.js';
+import { NOTIFY_EVENT } from '../../uapi/subdev.js';
 import { regardless, type Plan, type Request, type Step } from '../kit/job.js';
 import type { Outgoing } from '../kit/port.js';
 import { padText } from '../media-device/graph.js';
@@ -88,4 +96,48 @@ export function changeControl(entity: string, data: ControlChange['data']): Outg
 /** v4l2_event_queue() on the sub-device's node. For an operation's `tell`, or a plan's `{ tell }`. */
 export function sendEvent(entity: string, data: SubdevEvent['data']): Outgoing {
   return { target: subdevAddress(entity), message: { type: 'subdev.event', data } };
+}
+
+/** v4l2_subdev_notify() */
+export function notifyBridge(entity: string, notification: number, arg?: Json): Outgoing {
+  return { target: V4L2_DEVICE, message: { type: 'bridge.notify', data: { entity, notification, arg } } };
+}
+
+/** v4l2_subdev_notify_event(): to the sub-device's own node, then to the bridge. */
+export function notifyEvent(entity: string, event: SubdevEvent['data']): Outgoing[] {
+  return [sendEvent(entity, event), notifyBridge(entity, NOTIFY_EVENT, event)];
+}
+
+/** Replaces the driver's own data from within a plan. */
+export function keep(entity: string, kept: Json): Outgoing {
+  return { target: subdevAddress(entity), message: { type: 'subdev.keep', data: { kept } } };
+}
+
+/** The driver takes or releases one of its locks, or calls a helper that asserts on it. */
+export function useLock(
+  entity: string,
+  lock: LockUse['data']['lock'],
+  use: LockUse['data']['use'],
+): Outgoing {
+  return { target: subdevAddress(entity), message: { type: 'subdev.lock', data: { lock, use } } };
+}
+
+/** v4l2_subdev_call() */
+export function callSubdev(entity: string, data: OperationCall['data']): Request {
+  const target = subdevAddress(entity);
+  return data.op === 'video.s_stream'
+    ? {
+        target,
+        message: { type: 'subdev.s_stream', data: { enable: isObject(data.arg) && !!data.arg.enable } },
+      }
+    : { target, message: { type: 'subdev.call', data } };
+}
+
+/** v4l2_device_call_all() and its kin, in the order of registration. A missing operation is no error, and nothing is undone. */
+export function callGroup(view: BoardView, { group, mask, untilError, ...call }: GroupCall['data']): Plan {
+  return view.graph().entities.flatMap(({ name }): Plan => {
+    const { kind, groupId = 0 } = view.entity(name);
+    if (kind !== 'subdev' || (group && groupId !== group) || (mask && !(groupId & mask))) return [];
+    return [{ ...callSubdev(name, call), tolerate: untilError ? ['ENOIOCTLCMD'] : 'all' }];
+  });
 }

@@ -47,7 +47,7 @@ export type PadOp<Ask> = (call: SubdevCall, ask: Ask) => PadAnswer<Ask> | Kernel
 export type OperationName =
   `${'core' | 'tuner' | 'audio' | 'video' | 'vbi' | 'ir' | 'sensor' | 'pad'}.${string}`;
 
-/** An operation that only other drivers call. `core.ioctl` gets private ioctls as `{ cmd, arg }`. */
+/** An operation that only other drivers call. `core.ioctl` gets private ioctls as `{ request, arg }`. */
 export type Operation = (
   call: SubdevCall,
   arg: Json,

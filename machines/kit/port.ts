@@ -26,6 +26,10 @@ export interface Outgoing {
   readonly message: BoardMessage;
 }
 
+export function sendAll(port: Port, messages: readonly Outgoing[]): undefined {
+  for (const { target, message } of messages) port.send(target, message);
+}
+
 export function reply(port: Port, caller: string, data: CallResult = {}): undefined {
   port.send(caller, { type: 'reply', data });
 }

@@ -1,11 +1,4 @@
-import type {
-  BoardDescription,
-  EntityDescription,
-  LinkDescription,
-  PadRef,
-  ProbeStep,
-} from '../../events/board-description.js';
-import { must } from '../../events/json.js';
+import type { EntityDescription, LinkDescription, PadRef } from '../../events/board-description.js';
 import { LINK, OBJECT_TYPE } from '../../uapi/media.js';
 
 export interface DeviceNode {
@@ -13,6 +6,8 @@ export interface DeviceNode {
   readonly minor: number;
   readonly interfaceId: number;
   readonly linkId: number;
+  /** The bridge registered it read-only, whatever the entity's description says. */
+  readonly readOnly?: true;
 }
 
 export interface GraphEntity {
@@ -33,9 +28,11 @@ export interface MediaGraph {
   /** One counter numbers entities, pads, links and interfaces alike. */
   readonly lastId: number;
   readonly version: number;
+  /** Some entity has been unregistered, though it may be back. */
+  readonly lostEntities?: true;
 }
 
-const EMPTY: MediaGraph = { entities: [], links: [], lastId: 0, version: 0 };
+export const EMPTY_GRAPH: MediaGraph = { entities: [], links: [], lastId: 0, version: 0 };
 
 export function isDataLink(link: LinkDescription): boolean {
   return !(link.flags & LINK.ANCILLARY);
@@ -108,6 +105,7 @@ export function withEntities(graph: MediaGraph, added: readonly EntityDescriptio
 export function withSubdevNodes(
   graph: MediaGraph,
   describe: (name: string) => EntityDescription,
+  readOnly = false,
 ): MediaGraph {
   const makeNode = nodeMaker(graph);
   let { lastId } = graph;
@@ -115,7 +113,7 @@ export function withSubdevNodes(
     const description = describe(entity.name);
     if (entity.node || description.kind !== 'subdev' || description.node === 'none') return entity;
     lastId += 2;
-    return { ...entity, node: makeNode(description, lastId - 2) };
+    return { ...entity, node: { ...makeNode(description, lastId - 2), ...(readOnly && { readOnly }) } };
   });
   return { ...graph, entities, lastId, version: graph.version + lastId - graph.lastId };
 }
@@ -134,29 +132,4 @@ export function withLinks(graph: MediaGraph, added: readonly LinkDescription[]):
     lastId,
     version: graph.version + lastId - graph.lastId,
   };
-}
-
-/** The graph once the board's driver has probed. */
-export function probedGraph(
-  board: BoardDescription,
-  describe: (name: string) => EntityDescription,
-): MediaGraph {
-  const steps: readonly ProbeStep[] = board.probe ?? [
-    ...board.entities.map(({ name }) => ({ register: name })),
-    { create: 'links' },
-    { create: 'subdev-nodes' },
-  ];
-  let graph = EMPTY;
-  let waiting: EntityDescription[] = [];
-  for (const step of steps) {
-    if ('register' in step) {
-      waiting.push(must(describe(step.register), step.register));
-      continue;
-    }
-    if (!('create' in step) || step.create === 'media-node') continue;
-    graph = withEntities(graph, waiting);
-    waiting = [];
-    graph = step.create === 'links' ? withLinks(graph, board.links) : withSubdevNodes(graph, describe);
-  }
-  return withEntities(graph, waiting);
 }

@@ -117,7 +117,7 @@ export const mediaQueries: IoctlTable<MediaContext> = {
     return { out: { entity: asked.entity, pads, links } };
   },
 
-  MEDIA_IOC_G_TOPOLOGY({ context: { graph }, port: { view } }) {
+  MEDIA_IOC_G_TOPOLOGY({ context: { graph }, port: { view } }, asked) {
     const entities = graph.entities.map(({ id, name }) => ({
       id,
       name: reportedName(view, name).slice(0, 63),
@@ -142,6 +142,13 @@ export const mediaQueries: IoctlTable<MediaContext> = {
       })),
     );
     const links = topologyLinks(graph);
+    const tables = { entities, interfaces, pads, links };
+    for (const name of ['entities', 'interfaces', 'pads', 'links'] as const)
+      if (asked[name] && (asked[`num_${name}`] ?? 0) < tables[name].length)
+        return refuse(
+          'ENOSPC',
+          `the graph has ${tables[name].length} ${name}; there is room for ${asked[`num_${name}`]}`,
+        );
     return {
       out: {
         topology_version: graph.version,

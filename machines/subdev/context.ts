@@ -1,11 +1,13 @@
 import type { EntityDescription, SubdevState } from '../../events/board-description.js';
 import { must, type Json } from '../../events/json.js';
+import type { LockName } from '../../events/messages/framework.js';
 import type { Errno } from '../../uapi/errno.js';
 import type { SubdevCall, SubdevOps } from '../driver/subdev-ops.js';
 import type { BoardView } from '../driver/view.js';
 import type { Job } from '../kit/job.js';
 import type { ControlSpec } from './controls.js';
 import { NO_EVENTS, type EventQueue } from './event-queue.js';
+import { followingReceiver, initialReceiver, type Receiver } from './receiver.js';
 
 export interface SubdevHandle {
   readonly tryState: SubdevState;
@@ -20,6 +22,8 @@ export interface StreamChange {
   readonly pad: number | null;
   readonly streams: readonly number[];
   readonly bySStream: boolean;
+  /** An s_stream call that the helper turns into one on the streams of a pad. */
+  readonly byHelper?: true;
 }
 
 export interface SubdevContext {
@@ -38,14 +42,22 @@ export interface SubdevContext {
   readonly failNextStart: Errno | null;
   readonly change: StreamChange | null;
   readonly job: Job | null;
+  /** The locks that the driver holds between calls. */
+  readonly locks: readonly LockName[];
+  readonly receiver: Receiver | null;
+  /** The last frame since the start, where the sub-device sends FRAME_SYNC. */
+  readonly lastFrame: { readonly sequence: number; readonly timeNs: number } | null;
+  /** It was removed under a running pipeline, and has not been started since. */
+  readonly cutOff: boolean;
   /** The driver's own data. */
   readonly kept: Json;
 }
 
 export function initialSubdev(entity: EntityDescription, ops: SubdevOps): SubdevContext {
+  const receiver = initialReceiver(ops);
   return {
     name: entity.name,
-    active: entity.activeState ?? ops.initState(),
+    active: entity.activeState ?? followingReceiver(ops.initState(), receiver),
     handles: {},
     controls: {},
     payloads: {},
@@ -55,6 +67,10 @@ export function initialSubdev(entity: EntityDescription, ops: SubdevOps): Subdev
     failNextStart: null,
     change: null,
     job: null,
+    locks: [],
+    receiver,
+    lastFrame: null,
+    cutOff: false,
     kept: ops.kept ?? null,
   };
 }

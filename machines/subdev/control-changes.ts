@@ -8,6 +8,7 @@ import { activeCall, type SubdevContext } from './context.js';
 import { fitted, storedValue, type ControlValue } from './control-values.js';
 import { controlValue, findControl, hasFlag, hasPayload, type ControlSpec } from './controls.js';
 import { announced, type NewEvent } from './event-queue.js';
+import { isHeld, reportDeadlock, tellUnder, useLock } from './locks.js';
 
 export function controlEvent(subdev: SubdevContext, control: ControlSpec, changes: number): NewEvent {
   const { id, type, flags = 0, minimum, maximum, step, defaultValue } = control;
@@ -68,7 +69,7 @@ export function withValue(
   const call = activeCall(port.view, subdev);
   const answer = port.view.subdevOps(subdev.name).setControl?.(call, control.id, number, payload) ?? {};
   if (isError(answer)) return answer;
-  for (const { target, message } of answer.tell ?? []) port.send(target, message);
+  tellUnder(port, 'controls', answer.tell);
   const told = { ...subdev, kept: answer.kept ?? subdev.kept, active: answer.state ?? subdev.active };
   if (volatile) return told;
   const next = hasPayload(control)
@@ -110,6 +111,8 @@ const changeRange: Stage = (port, subdev, before, { id, range }) => {
 
 const changeValue: Stage = (port, subdev, control, change) => {
   if (change.value === undefined) return subdev;
+  if (hasPayload(control) === (typeof change.value === 'number'))
+    return refuse('EINVAL', `"${control.name}" takes another type of value`);
   const value = fitted(control, change.value);
   return isError(value) ? value : withValue(port, subdev, control, value);
 };
@@ -125,6 +128,10 @@ const changeFlags: Stage = (port, subdev, control, { id, grabbed, active }) => {
 
 /** Drivers seldom look at what these helpers return, so a failure is only logged. */
 export function changeControl(subdev: SubdevContext, { data, port }: Delivery<ControlChange>): SubdevContext {
+  const { locked, under } = data;
+  if (locked) useLock(subdev, { data: { lock: 'controls', use: 'assert-held', under }, port });
+  if (locked === false && isHeld(port, subdev, 'controls', under))
+    reportDeadlock(port, subdev, 'controls', 'a control helper');
   return [changeRange, changeValue, changeFlags].reduce((before, stage) => {
     const control = findControl(port.view, before, data.id);
     const after = isError(control) ? control : stage(port, before, control, data);

@@ -1,8 +1,7 @@
-import { LOG } from '../../events/address.js';
 import { CID_PRIVATE_BASE, CTRL_FLAG, CTRL_ID_MASK, CTRL_TYPE } from '../../uapi/controls.js';
 import { isError, refuse, type KernelError } from '../../uapi/errno.js';
-import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
-import { activeCall, type SubdevContext } from './context.js';
+import type { IoctlContext, IoctlTable } from '../kit/ioctl-table.js';
+import type { SubdevContext } from './context.js';
 import { readValue, withValue } from './control-changes.js';
 import { elementBytes, elementCount, fittedValue, menuItem } from './control-values.js';
 import { controlValue, findControl, hasFlag, isPlain, type ControlSpec } from './controls.js';
@@ -92,12 +91,5 @@ export const controlIoctls: IoctlTable<SubdevContext> = {
     const value = fittedValue(control, ask.value);
     const update = isError(value) ? value : withValue(call.port, call.context, control, value, call);
     return isError(update) ? update : { out: { id: ask.id, value: controlValue(update, control) }, update };
-  },
-
-  VIDIOC_LOG_STATUS({ context, port }) {
-    const lines = port.view.subdevOps(context.name).logStatus?.(activeCall(port.view, context));
-    if (!lines) return noSuchIoctl(context.name, 'log_status');
-    port.send(LOG, { type: 'status', data: { lines } });
-    return {};
   },
 };

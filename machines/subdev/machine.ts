@@ -1,20 +1,19 @@
-import { without } from '../../events/json.js';
-import type { FileCall } from '../../events/messages/calls.js';
+import type { Keep } from '../../events/messages/framework.js';
 import type { FailNextStart } from '../../events/messages/streams.js';
-import { answerFrom } from '../kit/ioctl-table.js';
 import { jobActions, jobGuards } from '../kit/job.js';
 import { defineModel, type Model } from '../kit/model.js';
 import { reply, type Delivery } from '../kit/port.js';
-import { newHandle, type SubdevContext } from './context.js';
-import { controlIoctls } from './control-ioctls.js';
+import { callActions, callGuards } from './calls.js';
+import type { SubdevContext } from './context.js';
 import { changeControl } from './control-changes.js';
-import { eventIoctls, queueEvent } from './event-ioctls.js';
-import { extControlIoctls } from './ext-control-ioctls.js';
-import { padIoctls } from './pad-ioctls.js';
+import { queueEvent } from './event-ioctls.js';
+import { frameActions } from './frames.js';
+import { lifeActions } from './life-cycle.js';
+import { useLock } from './locks.js';
 import { streamActions, streamGuards } from './streaming.js';
-import { timingIoctls } from './timing-ioctls.js';
 
 const switching = [
+  { guard: 'stateLockHeld', actions: 'refuseLocked' },
   { guard: 'refused', actions: 'refuse' },
   { guard: 'driverStarts', target: 'starting', actions: 'callDriver' },
   { guard: 'driverStops', target: 'stopping', actions: 'callDriver' },
@@ -25,7 +24,15 @@ const atRest = {
   'subdev.enable_streams': switching,
   'subdev.disable_streams': switching,
   'subdev.s_stream': switching,
-};
+  'subdev.unregister': { target: 'unregistered', actions: 'unregister' },
+} as const;
+
+const unreachable = {
+  'subdev.enable_streams': { actions: 'refuseAbsent' },
+  'subdev.disable_streams': { actions: 'refuseAbsent' },
+  'subdev.s_stream': { actions: 'refuseAbsent' },
+  'subdev.call': { actions: 'refuseAbsent' },
+} as const;
 
 const waiting = {
   reply: { actions: 'takeReply' },
@@ -36,28 +43,21 @@ const waiting = {
 
 export const subdev: Model<SubdevContext> = defineModel({
   id: 'subdev',
-  guards: { ...jobGuards, ...streamGuards },
+  guards: { ...jobGuards, ...streamGuards, ...callGuards },
   actions: {
     ...jobActions,
     ...streamActions,
     changeControl,
     queueEvent,
-    open({ name, handles }: SubdevContext, { data, port, source }: Delivery<FileCall>) {
-      reply(port, source);
-      return { handles: { ...handles, [data.fh]: newHandle(port.view.subdevOps(name)) } };
-    },
-    close({ handles }: SubdevContext, { data, port, source }: Delivery<FileCall>) {
-      reply(port, source);
-      return { handles: without(handles, data.fh) };
-    },
+    useLock,
+    ...lifeActions,
+    ...callActions,
+    ...frameActions,
+    keep: (_: SubdevContext, { data }: Delivery<Keep>) => data,
     armFault(_: SubdevContext, { data, port, source }: Delivery<FailNextStart>) {
       reply(port, source);
       return { failNextStart: data.errno };
     },
-    answerIoctl: answerFrom<SubdevContext>(
-      { ...padIoctls, ...controlIoctls, ...extControlIoctls, ...eventIoctls, ...timingIoctls },
-      ({ name }) => name,
-    ),
   },
   chart: {
     initial: 'idle',
@@ -67,9 +67,29 @@ export const subdev: Model<SubdevContext> = defineModel({
       'subdev.fail_next_start': { actions: 'armFault' },
       'subdev.control': { actions: 'changeControl' },
       'subdev.event': { actions: 'queueEvent' },
-      '*': { actions: 'answerIoctl' },
+      'subdev.keep': { actions: 'keep' },
+      'subdev.lock': { actions: 'useLock' },
+      'subdev.signal': { actions: 'changeSignal' },
+      'subdev.frame_start': { actions: 'startFrame' },
+      'subdev.call': { actions: 'answerOperation' },
+      '*': [
+        { guard: 'wouldBlock', actions: 'refuseBlocked' },
+        { guard: 'isFileCall', actions: 'answerIoctl' },
+      ],
     },
     states: {
+      absent: {
+        description: 'Its driver has not probed.',
+        on: { ...unreachable, 'subdev.probe': { target: 'unregistered' } },
+      },
+      unregistered: {
+        description: 'Its driver has probed, but no bridge has it: no entity, and no node.',
+        on: {
+          ...unreachable,
+          'subdev.register': { target: 'idle' },
+          'subdev.remove': { target: 'absent', actions: 'forget' },
+        },
+      },
       idle: {
         description: 'No stream is enabled.',
         on: atRest,

@@ -7,7 +7,9 @@ import { CLIENT_CAP, MAX_ROUTES, SUBDEV_CAP, TARGET, WHICH } from '../../uapi/su
 import type { PadAnswer, PadOp, SubdevCall, SubdevOps } from '../driver/subdev-ops.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable, type Outcome } from '../kit/ioctl-table.js';
 import { range } from '../kit/numbers.js';
+import { findEntity } from '../media-device/lookup.js';
 import { activeCall, handleOf, withHandle, type SubdevContext } from './context.js';
+import { tellUnder } from './locks.js';
 import { callPadOp, type PadAsk } from './pad-ops.js';
 import { routeEndRefusal } from './routing.js';
 
@@ -24,7 +26,10 @@ export function readOnlyRefusal(
   { context, port }: Call,
   which: number = WHICH.ACTIVE,
 ): KernelError | undefined {
-  if (which === WHICH.TRY || port.view.entity(context.name).node !== 'read-only') return undefined;
+  const { view } = port;
+  const readOnly =
+    view.entity(context.name).node === 'read-only' || findEntity(view.graph(), context.name)?.node?.readOnly;
+  if (which === WHICH.TRY || !readOnly) return undefined;
   return refuse(
     'EPERM',
     `the node of "${context.name}" is read-only: only its bridge driver may change the active state`,
@@ -39,9 +44,10 @@ function callOn({ context, fh, port }: Call, which: number): SubdevCall {
 function stored(
   { context, fh, port }: Call,
   which: number,
-  { state, kept, tell = [] }: PadAnswer<unknown>,
+  { state, kept, tell }: PadAnswer<unknown>,
 ): Partial<SubdevContext> {
-  for (const { target, message } of tell) port.send(target, message);
+  const sharesLock = which !== WHICH.TRY || port.view.subdevOps(context.name).sharedLock;
+  tellUnder(port, sharesLock ? 'state' : undefined, tell);
   const update = kept === undefined ? {} : { kept };
   if (!state) return update;
   return {

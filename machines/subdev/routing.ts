@@ -95,7 +95,7 @@ export function restrictionRefusal(
   return undefined;
 }
 
-function sortedSet(streams: readonly number[]): number[] {
+export function sortedSet(streams: readonly number[]): number[] {
   return [...new Set(streams)].sort((a, b) => a - b);
 }
 

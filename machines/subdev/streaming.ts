@@ -3,19 +3,35 @@ import { must, without } from '../../events/json.js';
 import type { SStream, SwitchStreams } from '../../events/messages/streams.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import { maskText } from '../../uapi/subdev.js';
+import type { BoardView } from '../driver/view.js';
 import { regardless, startJob, type Plan } from '../kit/job.js';
 import { reply, reportViolation, warn, type Delivery, type Port } from '../kit/port.js';
 import { padText } from '../media-device/graph.js';
 import { activeCall, isStreaming, type StreamChange, type SubdevContext } from './context.js';
-import { routedStreams } from './routing.js';
-import { isSourcePad } from './state.js';
+import { isHeld, planUnder, reportDeadlock } from './locks.js';
+import { routedStreams, sortedSet } from './routing.js';
+import { activeRoutes, isSourcePad } from './state.js';
 
 type Request = Delivery<SwitchStreams | SStream>;
 type Update = Partial<SubdevContext> | undefined;
 
-function changeOf({ name }: SubdevContext, event: Request): StreamChange {
-  if (event.type === 'subdev.s_stream')
-    return { enable: event.data.enable, pad: null, streams: [], bySStream: true };
+/** The helper takes the first source pad, but the streams of every active route, wherever it leads. */
+function sStreamChange(
+  { name, active, sStreamOn }: SubdevContext,
+  view: BoardView,
+  enable: boolean,
+): StreamChange {
+  const [entity, ops] = [view.entity(name), view.subdevOps(name)];
+  const pad = entity.pads.findIndex((_, index) => isSourcePad(entity, index));
+  if (!ops.sStreamHelper || !ops.switchStreams || pad < 0 || sStreamOn === enable)
+    return { enable, pad: null, streams: [], bySStream: true };
+  const streams = ops.streams ? sortedSet(activeRoutes(active).map((route) => route.source_stream)) : [0];
+  return { enable, pad, streams, bySStream: false, byHelper: true };
+}
+
+function changeOf(subdev: SubdevContext, event: Request): StreamChange {
+  const { name } = subdev;
+  if (event.type === 'subdev.s_stream') return sStreamChange(subdev, event.port.view, event.data.enable);
   const bySStream = !event.port.view.subdevOps(name).switchStreams;
   return {
     enable: event.type === 'subdev.enable_streams',
@@ -31,7 +47,7 @@ function refusalOf(subdev: SubdevContext, event: Request): KernelError | undefin
   const [entity, ops] = [view.entity(subdev.name), view.subdevOps(subdev.name)];
   const { enable, pad, streams, bySStream } = changeOf(subdev, event);
   const noOperation =
-    bySStream && !ops.sStream
+    bySStream && !ops.sStream && !(pad === null && ops.sStreamHelper)
       ? refuse('ENOIOCTLCMD', `"${entity.name}" has no operation to start or stop streams`)
       : undefined;
   if (pad === null) return noOperation;
@@ -87,12 +103,28 @@ function driverPlan(
   port.send(LOG, { type: 'op', data: { op: `${subdev.name}.${op}`, ...(ops.traced && { traced: true }) } });
   if (enable && subdev.failNextStart)
     return [refuse(subdev.failNextStart, `"${subdev.name}" failed to start (an injected fault)`)];
-  if (!bySStream) return ops.switchStreams?.(call, must(pad, 'pad'), streams, enable) ?? [];
+  if (!bySStream)
+    return planUnder(port, 'state', ops.switchStreams?.(call, must(pad, 'pad'), streams, enable) ?? []);
   const plan = ops.sStream?.(call, enable) ?? [];
   return enable ? plan : regardless(plan);
 }
 
+/** Replies, and notes what s_stream now stands at. The core logs a stop by s_stream that fails, and calls it a success. */
+function concluded(
+  port: Port,
+  caller: string,
+  { enable, bySStream, byHelper }: StreamChange,
+  error?: KernelError | null,
+): Update {
+  const excused = error && byHelper && !enable;
+  if (excused) warn(port, `disabling streaming failed (${error.errno}): ${error.reason}`);
+  reply(port, caller, (!excused && error) || {});
+  return (bySStream || byHelper) && (!error || excused) ? { sStreamOn: enable } : undefined;
+}
+
 export const streamGuards = {
+  stateLockHeld: (subdev: SubdevContext, event: Request): boolean =>
+    subdev.locks.length > 0 && !changeOf(subdev, event).bySStream && isHeld(event.port, subdev, 'state'),
   refused: (subdev: SubdevContext, event: Request): boolean => !!refusalOf(subdev, event),
   driverStarts: (subdev: SubdevContext, event: Request): boolean =>
     changeOf(subdev, event).enable && needsDriver(subdev, event),
@@ -103,8 +135,13 @@ export const streamGuards = {
 };
 
 export const streamActions = {
-  refuse: (subdev: SubdevContext, event: Request): Update =>
-    reply(event.port, event.source, refusalOf(subdev, event)),
+  refuse: (subdev: SubdevContext, event: Request): Update => ({
+    ...concluded(event.port, event.source, changeOf(subdev, event), refusalOf(subdev, event)),
+    cutOff: false,
+  }),
+
+  refuseLocked: (subdev: SubdevContext, { type, port, source }: Request): Update =>
+    reply(port, source, reportDeadlock(port, subdev, 'state', type)),
 
   refuseReentry({ name }: SubdevContext, { port, source }: Request): Update {
     const reason = `a start or stop came back to "${name}" while it waits for its own: the enabled links form a loop`;
@@ -120,23 +157,26 @@ export const streamActions = {
         `s_stream(${Number(change.enable)}) on "${subdev.name}", which is already in that state`,
       );
     reply(event.port, event.source);
-    return { enabled: withStreams(subdev, change) };
+    return { enabled: withStreams(subdev, change), ...(change.byHelper && { sStreamOn: change.enable }) };
   },
 
   callDriver(subdev: SubdevContext, event: Request): Update {
     const change = changeOf(subdev, event);
     const job = startJob(event.port, event.source, driverPlan(subdev, event.port, change));
-    return { change, job, failNextStart: change.enable ? null : subdev.failNextStart };
+    const lastFrame = isStreaming(subdev) ? subdev.lastFrame : null;
+    return {
+      change,
+      job,
+      lastFrame,
+      cutOff: false,
+      failNextStart: change.enable ? null : subdev.failNextStart,
+    };
   },
 
   finish(subdev: SubdevContext, { port }: Delivery): Update {
     const { caller, error } = must(subdev.job, 'job');
     const change = must(subdev.change, 'change');
-    reply(port, caller, error ?? {});
-    const switched = !error && {
-      enabled: withStreams(subdev, change),
-      sStreamOn: change.bySStream ? change.enable : subdev.sStreamOn,
-    };
-    return { ...switched, job: null, change: null };
+    const switched = !error && { enabled: withStreams(subdev, change) };
+    return { ...concluded(port, caller, change, error), ...switched, job: null, change: null };
   },
 };

@@ -10,12 +10,24 @@ import { isError } from '../../uapi/errno.js';
 import { parseDurationNs } from '../duration.js';
 import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
+/** A few ioctls answer even as they fail. */
 export function outcomeOf(answer: Answer): StepOutcome {
-  return isError(answer) ? { errno: answer.errno, reason: answer.reason } : { out: answer.out };
+  const { out } = answer;
+  return isError(answer)
+    ? { errno: answer.errno, reason: answer.reason, ...(out !== undefined && { out }) }
+    : { out };
 }
 
-const nodeName = (view: BoardView, node: string): string =>
-  node === MEDIA ? node : resolveEntity(view, node).name;
+/** Unlike media-ctl, a scenario may name an entity that is not in the graph, to see what a call on it gives. */
+function entityName(view: BoardView, spec: string, kind?: 'subdev'): string {
+  const described = view.board.entities.some(
+    (entity) => entity.name === spec && (!kind || entity.kind === kind),
+  );
+  return described ? spec : resolveEntity(view, spec, kind).name;
+}
+
+export const subdevName = (view: BoardView, spec: string): string => entityName(view, spec, 'subdev');
+const nodeName = (view: BoardView, node: string): string => (node === MEDIA ? node : entityName(view, node));
 
 const callSettings = z.strictObject({
   name: z.string().describe('open, close, an ioctl, or a call from the kernel side such as list.commit'),
@@ -67,7 +79,7 @@ export const CALL_STEPS: StepKinds = {
       outcomeOf(
         client.call({
           call: 'subdev.fail_next_start',
-          in: { entity: resolveEntity(client.board.view, entity, 'subdev').name },
+          in: { entity: subdevName(client.board.view, entity) },
         }),
       ),
   ),

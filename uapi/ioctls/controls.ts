@@ -1,3 +1,4 @@
+import { MAX_CONTROLS_IN_A_CALL } from '../controls.js';
 import {
   array,
   overlay,
@@ -66,7 +67,7 @@ const extControls = struct({
   error_idx: u32,
   request_fd: s32,
   reserved: reserved(4),
-  controls: pointer(extControl, 'count'),
+  controls: pointer(extControl, 'count', { limit: MAX_CONTROLS_IN_A_CALL }),
 });
 
 const subscription = struct({ type: u32, id: u32, flags: u32, reserved: reserved(20) });

@@ -1,4 +1,5 @@
 import { pointer, reserved, struct, u16, u32, u64, unrecorded, type ValueOf } from '../struct.js';
+import { MAX_ROUTES } from '../subdev.js';
 import { fraction, rect, videoIoctl } from './ioctl.js';
 
 export const busFormat = struct({
@@ -40,7 +41,7 @@ const interval = struct({ pad: u32, interval: fraction, stream: u32, which: u32,
 const routing = struct({
   which: u32,
   len_routes: u32,
-  routes: pointer(route, 'len_routes'),
+  routes: pointer(route, 'len_routes', { limit: MAX_ROUTES }),
   num_routes: u32,
   reserved: reserved(44),
 });

@@ -1,0 +1,82 @@
+/** The calls that probe, register and remove. */
+import { DRIVER_CORE, V4L2_DEVICE } from '../events/address.js';
+import { InputError } from '../events/input-error.js';
+import { own } from '../events/json.js';
+import type { BridgeRequest } from '../events/messages/probing.js';
+import { deviceNames } from '../machines/driver-core/devices.js';
+import { driverCall, type DriverCall } from '../machines/driver/driver.js';
+import type { BoardView } from '../machines/driver/view.js';
+import type { Outgoing } from '../machines/kit/port.js';
+import { ERRNOS, refuse, type Errno } from '../uapi/errno.js';
+import { array, struct, text, u16, u32 } from '../uapi/struct.js';
+import { subdevTarget } from './core-calls.js';
+
+const toBridge = (message: BridgeRequest): Outgoing => ({ target: V4L2_DEVICE, message });
+
+/** The devices with a probe of their own, then the sub-devices that the bridge registers itself. */
+export function removableNames({ board }: BoardView): string[] {
+  return [
+    ...new Set([
+      ...deviceNames(board),
+      ...board.entities.filter(({ kind }) => kind === 'subdev').map(({ name }) => name),
+    ]),
+  ];
+}
+
+function hasOwnProbe(view: BoardView, device: string): boolean {
+  const names = removableNames(view);
+  if (!names.includes(device))
+    throw new InputError(
+      `board "${view.board.name}" has no device "${device}"; it has ${names.map((name) => `"${name}"`).join(', ')}`,
+    );
+  return deviceNames(view.board).includes(device);
+}
+
+function errnoNamed(name: string): Errno {
+  if (!own(ERRNOS, name)) throw new InputError(`"${name}" is no errno`);
+  return name as Errno;
+}
+
+function registrationCall(type: 'bridge.register_subdev' | 'bridge.unregister_subdev'): DriverCall {
+  return driverCall(struct({ entity: text(64) }), {
+    request({ entity }, view) {
+      subdevTarget(view, entity);
+      if (hasOwnProbe(view, entity))
+        throw new InputError(`a notifier registers "${entity}"; use device.probe and device.remove`);
+      return toBridge({ type, data: { entity } });
+    },
+  });
+}
+
+export const PROBING_CALLS: Readonly<Record<string, DriverCall>> = {
+  'device.probe': driverCall(struct({ device: text(64), fail: text(16) }), {
+    request({ device, fail }, view) {
+      if (hasOwnProbe(view, device))
+        return {
+          target: DRIVER_CORE,
+          message: {
+            type: 'device.probe',
+            data: { devices: [device], ...(fail && { errno: errnoNamed(fail) }) },
+          },
+        };
+      return fail
+        ? refuse(errnoNamed(fail), `the probe of "${device}" failed (an injected fault)`)
+        : toBridge({ type: 'bridge.probe_subdev', data: { entity: device } });
+    },
+  }),
+  'device.remove': driverCall(struct({ device: text(64) }), {
+    request: ({ device }, view) =>
+      hasOwnProbe(view, device)
+        ? { target: DRIVER_CORE, message: { type: 'device.remove', data: { device } } }
+        : toBridge({ type: 'bridge.remove_subdev', data: { entity: device } }),
+  }),
+  'bridge.register_subdev': registrationCall('bridge.register_subdev'),
+  'bridge.unregister_subdev': registrationCall('bridge.unregister_subdev'),
+  'bridge.register_nodes': driverCall(struct({ read_only: u32 }), {
+    request: ({ read_only: readOnly }) =>
+      toBridge({ type: 'bridge.register_nodes', data: { readOnly: !!readOnly } }),
+  }),
+  'bridge.scan_i2c': driverCall(struct({ driver: text(32), adapter: u32, addresses: array(u16, 128) }), {
+    request: (data) => toBridge({ type: 'bridge.scan_i2c', data }),
+  }),
+};
