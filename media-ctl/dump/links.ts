@@ -38,6 +38,27 @@ function namesakeFinder(entities: readonly DumpEntity[]): (name: string) => read
   return (name) => exact.get(name) ?? loose.get(looseName(name)) ?? [];
 }
 
+/** Each "->" line's "<-" line. Where names leave a choice, the flags decide, and then the order. */
+function pairsOf(mentions: readonly Mention[], fullName: (name: string) => string): Map<Mention, Mention> {
+  const ends = ({ owner, ownPad, outgoing, entity, pad }: Mention): string => {
+    const both = [`${ownPad}:${owner.name}`, `${pad}:${fullName(entity)}`];
+    return (outgoing ? both : both.reverse()).join('\n');
+  };
+  const backs = new Map<Mention, Mention>();
+  for (const keyOf of [(mention: Mention): string => `${mention.flags} ${ends(mention)}`, ends]) {
+    const taken = new Set(backs.values());
+    const free = grouped(
+      mentions.filter((mention) => !mention.outgoing && !taken.has(mention)).reverse(),
+      keyOf,
+    );
+    for (const mention of mentions) {
+      const back = mention.outgoing && !backs.has(mention) && free.get(keyOf(mention))?.pop();
+      if (back) backs.set(mention, back);
+    }
+  }
+  return backs;
+}
+
 function flagsOfPair(out: Mention, back: Mention | undefined, warn: Warn): number {
   const flags = out.flags ?? back?.flags;
   if (flags === undefined) warn(out.line, 'the flags of this link are lost; it is taken as disabled');
@@ -68,12 +89,8 @@ export function linksOf(entities: readonly DumpEntity[], warn: Warn): DumpLink[]
   const mentions = entities.flatMap((owner) =>
     owner.pads.flatMap((pad) => pad.links.map((link): Mention => ({ ...link, owner, ownPad: pad.index }))),
   );
-  const keyOf = ({ owner, ownPad, outgoing, entity, pad }: Mention): string => {
-    const ends = [`${ownPad}:${owner.name}`, `${pad}:${namesakesOf(entity)[0]?.name ?? entity}`];
-    return (outgoing ? ends : ends.reverse()).join('\n');
-  };
+  const backs = pairsOf(mentions, (name) => namesakesOf(name)[0]?.name ?? name);
   const incoming = mentions.filter(({ outgoing }) => !outgoing);
-  const unpaired = grouped([...incoming].reverse(), keyOf);
   const whole = new Set(incoming.length > 0 ? entities.filter((entity) => lacking(entity).length === 0) : []);
   const links: DumpLink[] = [];
   const add = (mention: Mention, back?: Mention): void => {
@@ -88,7 +105,8 @@ export function linksOf(entities: readonly DumpEntity[], warn: Warn): DumpLink[]
     const [source, sink] = mention.outgoing ? [near, far] : [far, near];
     links.push({ source, sink, flags: flagsOfPair(mention, back, warn) });
   };
-  for (const mention of mentions) if (mention.outgoing) add(mention, unpaired.get(keyOf(mention))?.pop());
-  for (const mention of [...unpaired.values()].flat().sort((a, b) => a.line - b.line)) add(mention);
+  const paired = new Set(backs.values());
+  for (const mention of mentions) if (mention.outgoing) add(mention, backs.get(mention));
+  for (const mention of incoming) if (!paired.has(mention)) add(mention);
   return links;
 }

@@ -27,6 +27,7 @@ const directions = ({ pads }: EntityDescription): string =>
 
 /** Entities without pads, such as lenses, may be absent: older kernels lack them, and no stream needs them. */
 function fits(dumped: BoardDescription, known: BoardDescription): boolean {
+  if (!known.entities.some(({ name }) => name === dumped.entities[0]?.name)) return false;
   const entities = new Map(known.entities.map((entity) => [entity.name, entity]));
   const shown = new Set(dumped.entities.map(({ name }) => name));
   const links = new Set(known.links.filter(isDataLink).map(linkText));

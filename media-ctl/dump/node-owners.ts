@@ -3,13 +3,14 @@ import { BUF_TYPE } from '../../uapi/video.js';
 import { kindOf } from './entity-types.js';
 import type { Dump, DumpEntity, NodeFormat, Warn } from './types.js';
 
-const MOST_FORMATS = 1000;
+/** Each is compared with every node, so a bound keeps the time linear. */
+const MOST_FORMATS = 256;
 
 function candidates({ devicePath, entity }: NodeFormat, nodes: readonly DumpEntity[]): DumpEntity[] {
   const atPath = nodes.filter((node) => devicePath !== undefined && node.devicePath === devicePath);
   // The name is the better witness, but media-ctl shows only 31 characters of it.
   const named = nodes.filter(({ name }) => name === entity || name === entity?.slice(0, 31));
-  const both = named.filter((node) => atPath.includes(node));
+  const both = named.filter((node) => node.devicePath === devicePath);
   if (entity !== undefined || devicePath !== undefined)
     return [both, named, atPath].find((list) => list.length > 0) ?? [];
   if (new Set(nodes.map((node) => node.devicePath ?? node.id)).size === 1) return [...nodes];

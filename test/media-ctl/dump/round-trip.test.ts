@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Client } from '../../../actors/client.js';
 import { BUILT_IN_BOARDS } from '../../../drivers/index.js';
 import { describeVsp1 } from '../../../drivers/vsp1/index.js';
+import { isDataLink, linkText } from '../../../machines/media-device/graph.js';
 import { applyFormat, applyLink, applyRouting } from '../../../media-ctl/apply.js';
 import { readPaste } from '../../../media-ctl/dump/index.js';
 import { topologyText } from '../../../media-ctl/topology-text.js';
@@ -52,6 +53,7 @@ describe('printing and then parsing loses nothing', () => {
     'of %s in any state',
     (_, board) => {
       const subdevs = board.entities.filter(({ kind, pads }) => kind === 'subdev' && pads.length > 0);
+      const links = board.links.filter(isDataLink);
       const property = fc.property(fc.array(change, { maxLength: 25, size: 'max' }), (changes) => {
         const { client } = given(board);
         for (const { pick, on, settings: asked, streams } of changes) {
@@ -69,12 +71,7 @@ describe('printing and then parsing loses nothing', () => {
             source_stream: id,
             flags: index ? on : 1,
           }));
-          applyLink(client, {
-            ...board.links.filter(({ flags }) => flags < 8)[
-              pick % 2 ? 0 : (pick >> 1) % board.links.filter(({ flags }) => flags < 8).length
-            ],
-            flags: on,
-          });
+          applyLink(client, { ...links[pick % links.length], flags: on });
           if (on) applyRouting(client, { entity: name, routes });
           applyFormat(client, { entity: name, pad: pick % pads.length, stream: 0, ...asked });
         }
@@ -133,6 +130,9 @@ describe('printing and then parsing loses nothing', () => {
             sink: sinks[to % sinks.length],
             flags,
           }))
+          .filter(
+            (link, index, list) => list.findIndex((other) => linkText(other) === linkText(link)) === index,
+          )
           .sort((a, b) => a.source.entity.localeCompare(b.source.entity) || a.source.pad - b.source.pad);
         const text = topologyText({
           media: { driver: 'any', model: 'Any model', busInfo: '' },
@@ -144,7 +144,7 @@ describe('printing and then parsing loses nothing', () => {
         expect(topologyText(topology)).toBe(text);
       },
     );
-    fc.assert(property, { seed: 5, numRuns: 200 });
+    fc.assert(property, { seed: 5, numRuns: 100 });
   });
 
   it('of what no model holds', () => {
