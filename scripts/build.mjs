@@ -1,4 +1,5 @@
-// Builds the library with tsc and the command with esbuild. `--cli` skips the slower library.
+// Builds the command and the timeline's page with esbuild, and the library with tsc.
+// `--cli` skips the slower part: the library, and the check of the page's types.
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -20,8 +21,20 @@ await build({
   logLevel: 'warning',
 });
 
+// The command and the library both put these three files into each page that they write.
+await build({
+  entryPoints: ['main.ts', 'style.css', 'body.html'].map((name) => `tools/timeline/page/${name}`),
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  loader: { '.html': 'copy' },
+  logLevel: 'warning',
+});
+
 if (!process.argv.includes('--cli')) {
   rmSync('dist/lib', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  execFileSync(process.execPath, [tsc, '-p', 'tools/timeline/page'], { stdio: 'inherit' });
 }

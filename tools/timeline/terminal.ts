@@ -1,82 +1,93 @@
-import { addressMatches } from '../../events/address.js';
 import type { LoggedEvent } from '../../events/envelope.js';
 import { InputError } from '../../events/input-error.js';
-import { isObject } from '../../events/json.js';
 import type { LogReader } from '../../events/log/reader.js';
+import { suggestion } from '../../media-ctl/nearest.js';
 import { timeText } from '../../scenarios/duration.js';
+import { extended, linksOf, type Chain } from './cause-chain.js';
+import { orderedEvents } from './checked-log.js';
+import { counted, printable, summaryText } from './event-text.js';
+import { checkActors, isAfter, passes, type TimelineFilter } from './filter.js';
+import { findingOf, type Finding } from './tracks/finding.js';
+import { RaceWatch } from './tracks/race-watch.js';
 
-export interface TimelineFilter {
-  /** Events from or to any of these. */
-  readonly actors?: readonly string[];
-  /** Event types; a trailing `*` matches any ending. */
-  readonly types?: readonly string[];
-  readonly fromSeq?: number;
-  readonly toSeq?: number;
-  readonly fromNs?: number;
-  readonly toNs?: number;
-}
-
-/** An event with the state that its target was in before it. */
-export interface TimelineRow extends LoggedEvent {
+/** An event with the state that its target was in before it, and what stands out in it. */
+export interface TimelineRow {
+  readonly event: LoggedEvent;
   readonly stateBefore?: string;
+  readonly finding?: Finding;
 }
 
-const DETAIL_CHARACTERS = 100;
-
-export function passes(
-  event: LoggedEvent,
-  { actors, types, fromSeq = 0, toSeq = Infinity, fromNs = 0, toNs = Infinity }: TimelineFilter,
-): boolean {
-  return (
-    event.seq >= fromSeq &&
-    event.seq <= toSeq &&
-    event.timeNs >= fromNs &&
-    event.timeNs <= toNs &&
-    (!actors?.length ||
-      actors.some((actor) => addressMatches(event.source, actor) || addressMatches(event.target, actor))) &&
-    (!types?.length ||
-      types.some((type) =>
-        type.endsWith('*') ? event.type.startsWith(type.slice(0, -1)) : event.type === type,
-      ))
-  );
-}
-
-export function* timelineRows(log: LogReader, filter: TimelineFilter = {}): Generator<TimelineRow, void> {
+export function* timelineRows(
+  log: LogReader,
+  onSnapshot?: (timerCauses: readonly number[]) => void,
+): Generator<TimelineRow, void> {
   const states = new Map(log.header.actors.map(({ address, state }) => [address, state]));
-  for (const event of log.events()) {
-    if (event.seq > (filter.toSeq ?? Infinity)) return;
-    if (passes(event, filter))
-      yield event.state ? { ...event, stateBefore: states.get(event.target) } : event;
+  const races = new RaceWatch();
+  for (const event of orderedEvents(log, onSnapshot)) {
+    const stateBefore = event.state && states.get(event.target);
     if (event.state) states.set(event.target, event.state);
+    yield { event, stateBefore, finding: races.see(event) ?? findingOf(event) };
   }
 }
 
+export function rowText({ event, stateBefore, finding }: TimelineRow): string {
+  const { seq, timeNs, source, target, type, state, data } = event;
+  const summary = summaryText(type, data);
+  const parts = [type, state && `[${stateBefore ?? '?'} → ${state}]`, summary];
+  if (finding && finding.text !== summary) parts.push(finding.text);
+  const route = printable(`${source} → ${target}`).padEnd(38);
+  return `${String(seq).padStart(6)} ${timeText(timeNs).padStart(10)}  ${route} ${printable(parts.filter(Boolean).join('  '))}`;
+}
+
+/** A line for each event that passes the filter. */
+export function* timelineLines(
+  log: LogReader,
+  filter: TimelineFilter,
+  warn: (warning: string) => void,
+): Generator<string, void> {
+  checkActors(filter, log);
+  const types = new Set<string>();
+  let shown = 0;
+  for (const row of timelineRows(log)) {
+    if (isAfter(row.event, filter)) break;
+    types.add(row.event.type);
+    if (!passes(row.event, filter)) continue;
+    shown++;
+    yield rowText(row);
+  }
+  if (shown > 0 || types.size === 0) return;
+  const absent = filter.types?.find((type) => !types.has(type));
+  warn(printable(`no event passes the filters${absent ? suggestion(absent, [...types]) : ''}`));
+}
+
+function chainTo(log: LogReader, seq: number): Chain<TimelineRow> {
+  let chains = new Map<number, Chain<TimelineRow> | undefined>();
+  // A snapshot lies between two inputs, where only a timer can still refer to an earlier event.
+  const forget = (timerCauses: readonly number[]): void => {
+    chains = new Map(timerCauses.map((cause) => [cause, chains.get(cause)]));
+  };
+  let last = 0;
+  for (const row of timelineRows(log, forget)) {
+    const { type, source, target, timeNs, cause } = row.event;
+    const before = cause === null ? undefined : chains.get(cause);
+    const isTick = before && before.item.event.timeNs < timeNs;
+    const repeats = ({ event }: TimelineRow): boolean =>
+      event.type === type && event.source === source && event.target === target;
+    const chain = extended(before, row, isTick ? repeats : undefined);
+    last = row.event.seq;
+    if (last === seq) return chain;
+    if (last > seq) throw new InputError(`there is no event ${seq}`, { file: log.file });
+    chains.set(last, chain);
+  }
+  throw new InputError(`there is no event ${seq}: the log ends at ${last}`, { file: log.file });
+}
+
 /** The event, and back from it each cause up to the input that set it off; oldest first. */
-export function causeChain(log: LogReader, seq: number): TimelineRow[] {
-  const rows = new Map<number, TimelineRow>();
-  for (const row of timelineRows(log, { toSeq: seq })) rows.set(row.seq, row);
-  const chain: TimelineRow[] = [];
-  for (
-    let row = rows.get(seq);
-    row;
-    row = row.cause !== null && row.cause < row.seq ? rows.get(row.cause) : undefined
-  )
-    chain.push(row);
-  if (chain.length === 0)
-    throw new InputError(`there is no event ${seq}: the log ends at ${rows.size}`, { file: log.file });
-  return chain.reverse();
-}
-
-function detail({ data }: LoggedEvent): string {
-  if (!isObject(data) || Object.keys(data).length === 0) return '';
-  if (typeof data.reason === 'string')
-    return [data.errno ?? data.rule, data.reason].filter(Boolean).join(': ');
-  const text = typeof data.op === 'string' ? data.op : JSON.stringify(data);
-  return text.length > DETAIL_CHARACTERS ? `${text.slice(0, DETAIL_CHARACTERS)}…` : text;
-}
-
-export function rowText(row: TimelineRow): string {
-  const change = row.state ? `[${row.stateBefore} → ${row.state}]` : '';
-  const route = `${row.source} → ${row.target}`.padEnd(38);
-  return `${String(row.seq).padStart(6)} ${timeText(row.timeNs).padStart(10)}  ${route} ${[row.type, change, detail(row)].filter(Boolean).join('  ')}`;
+export function causeLines(log: LogReader, seq: number): string[] {
+  return linksOf(chainTo(log, seq)).flatMap(({ item, skipped }) => [
+    ...(skipped
+      ? [`${'…'.padStart(6)}${' '.repeat(13)}${counted(skipped, 'more cause')}, as the timer repeats`]
+      : []),
+    rowText(item),
+  ]);
 }
