@@ -193,7 +193,7 @@ export function replayLog(
     board = fromLog(
       log,
       'the header',
-      () => new RunningBoard(log.header.board, { pace, seed, drivers, recorder: checker }),
+      () => new RunningBoard(log.header.board, { pace, seed, drivers, recorder: checker, probing: 'manual' }),
     );
     if (observer) board.events$.subscribe(observer);
     if (lastSeq === 0) throw new Halt(null);

@@ -52,7 +52,7 @@ function* unrolled(steps: readonly Step[], repeated = false): Generator<[Action,
  * if (failed) console.error(`line ${failed.line}: ${failed.failure}`);
  */
 export function runScenario(
-  { board: { description, drivers }, pace, steps }: Scenario,
+  { board: { description, drivers }, pace, probing, steps }: Scenario,
   options: RunOptions = {},
 ): RunResult {
   const board = new RunningBoard(description, {
@@ -60,6 +60,7 @@ export function runScenario(
     drivers,
     seed: options.seed,
     recorder: options.recorder,
+    probing: 'manual',
   });
   const client = new Client(board);
   let watch: StepWatch | undefined;
@@ -67,6 +68,7 @@ export function runScenario(
   let count = 0;
   board.events$.subscribe((event) => watch?.see(event));
   if (options.observer) board.events$.subscribe(options.observer);
+  if (probing !== 'manual') board.boot();
   for (const [{ place, text, expected, run }, repeated] of unrolled(steps)) {
     const notes: string[] = [];
     watch = new StepWatch(expected);

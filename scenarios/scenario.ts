@@ -35,6 +35,7 @@ export interface Scenario {
   readonly title: string | undefined;
   readonly board: LoadedBoard;
   readonly pace: 'stepped' | 'clock';
+  readonly probing?: 'auto' | 'manual';
   readonly steps: readonly Step[];
 }
 
@@ -46,6 +47,10 @@ export const scenarioShape = z.strictObject({
     .enum(['clock', 'stepped'])
     .default('clock')
     .describe('stepped: hardware acts at once or when told to, as in transcripts'),
+  probing: z
+    .enum(['auto', 'manual'])
+    .default('auto')
+    .describe('manual: on a board that binds asynchronously, nothing probes until a probe step'),
   steps: z.array(z.unknown()),
 });
 
@@ -120,9 +125,9 @@ export async function parseScenario(text: string, file = '(scenario)'): Promise<
       `this scenario has format ${version}, and this v4l2sim reads up to ${SCENARIO_VERSION}; upgrade v4l2sim`,
       yaml.placeOf(['scenario']),
     );
-  const { title, board: boardName, pace, steps } = yaml.check(scenarioShape, yaml.value);
+  const { title, board: boardName, pace, probing, steps } = yaml.check(scenarioShape, yaml.value);
   const board = await atAsync(yaml.placeOf(['board']), () => loadBoard(boardName, path.dirname(file)));
-  return { file, title: title ?? undefined, board, pace, steps: parseSteps(yaml, steps, []) };
+  return { file, title: title ?? undefined, board, pace, probing, steps: parseSteps(yaml, steps, []) };
 }
 
 /**
