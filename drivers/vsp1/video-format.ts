@@ -25,7 +25,7 @@ export function chosenFormat(generation: number, pixelformat: number): PixelForm
   return known ?? must(findPixelFormat(generation, fourcc('YUYV')), 'YUYV');
 }
 
-/** A longer line than the image needs is kept. Both chroma planes share one stride. */
+/** A longer line than the image needs is kept. Both chroma planes share one stride, and unused planes stay as asked. */
 export function fittedFormat(generation: number, asked: VideoFormat): VideoFormat {
   const format = chosenFormat(generation, asked.pixelformat);
   const { hsub, vsub, bits } = format;
@@ -48,6 +48,6 @@ export function fittedFormat(generation: number, asked: VideoFormat): VideoForma
     colorspace: COLORSPACE.SRGB,
     ycbcr_enc: format.busCode === AHSV ? HSV_ENC_256 : asked.ycbcr_enc,
     num_planes: planes.length,
-    plane_fmt: planes,
+    plane_fmt: [...planes, ...asked.plane_fmt.slice(planes.length)],
   };
 }

@@ -7,6 +7,8 @@ export interface OpenCall {
   readonly caller: string;
   readonly enables: boolean;
   readonly writeback?: Framebuffer;
+  /** During a hand-over: the blender that it has let go of, and the one that it waits for. */
+  readonly swap?: { readonly from: Unit | null; readonly to: Unit };
 }
 
 /** The pipeline that feeds one display. */

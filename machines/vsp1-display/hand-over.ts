@@ -6,7 +6,7 @@ import { warn, type Delivery } from '../kit/port.js';
 import { PATIENCE_NS } from '../vsp1-engine/machine.js';
 import { withListCommitted } from './commit.js';
 import { displayAddress, otherDisplay, type DisplayContext } from './context.js';
-import { wantedBlender } from './members.js';
+import { wantedBlender, withSwapBegun } from './members.js';
 
 type Update = Partial<DisplayContext> | undefined;
 type Completion = Delivery<DisplayListMessage<'dlm.completed'>>;
@@ -26,9 +26,10 @@ export const handOverGuards = {
 };
 
 export const handOverActions = {
-  askForBru(display: DisplayContext, { port }: Delivery): undefined {
+  askForBru(display: DisplayContext, { port }: Delivery): Update {
     port.after(TIMER, PATIENCE_NS, port.self, { type: 'du.timeout' });
     port.send(peer(display), { type: 'du.release_bru' });
+    return withSwapBegun(port.view, display);
   },
 
   stopWaiting: (_: DisplayContext, { port }: Delivery): undefined => void port.cancel(TIMER),

@@ -17,7 +17,8 @@ export function stackedInputs(view: BoardView, { planes }: DisplayContext): Unit
 
 /** Only the BRU blends more than two planes. Otherwise a pipeline keeps what it has, or takes the BRU if it is free. */
 export function wantedBlender(view: BoardView, display: DisplayContext): Unit {
-  const { planes, blender, yielding } = display;
+  const { planes, blender, yielding, call } = display;
+  if (call?.swap) return call.swap.to;
   const needsBru = planes.filter(Boolean).length > BRS_INPUTS;
   if (blender && !needsBru && !yielding) return blender;
   const device = deviceOf(view.board);
@@ -29,9 +30,21 @@ export function wantedBlender(view: BoardView, display: DisplayContext): Unit {
 const except = (members: readonly Unit[], { name }: Unit): Unit[] =>
   members.filter((member) => member.name !== name);
 
+/** The pipeline lets go of its own blender before it asks for the other's, so that the other can take it. */
+export function withSwapBegun(view: BoardView, display: DisplayContext): DisplayContext {
+  const { blender, members, call } = display;
+  const swap = { from: blender, to: wantedBlender(view, display) };
+  return {
+    ...display,
+    blender: null,
+    members: blender ? except(members, blender) : members,
+    call: { ...must(call, 'call'), swap },
+  };
+}
+
 /** The blender goes just before the WPF. One that it replaces is disconnected, unless the other pipeline has taken it. */
 export function withBlender(view: BoardView, display: DisplayContext): DisplayContext {
-  const [before, blender] = [display.blender, wantedBlender(view, display)];
+  const [before, blender] = [display.call?.swap?.from ?? display.blender, wantedBlender(view, display)];
   if (before?.name === blender.name) return display;
   const staying = before ? except(display.members, before) : display.members;
   const members = staying.toSpliced(

@@ -102,7 +102,7 @@ export function formatFields(format: PixelFormat | undefined, converts: boolean)
   );
 }
 
-/** Bytes from the start of a line to a column. */
+/** Bytes from the start of a line to a column. The count of bits wraps at 32. */
 export function columnOffset({ bits, hsub }: PixelFormat, plane: number, column: number): number {
-  return quotient(quotient(column, plane ? hsub : 1) * (bits[plane] ?? 0), 8);
+  return Math.imul(quotient(column, plane ? hsub : 1), bits[plane] ?? 0) >>> 3;
 }

@@ -19,7 +19,8 @@ const PREMULTIPLIED_ALPHA = 1;
 /** No buffer exists, so each node's get made-up bus addresses: 256 MiB a node, each plane on a new page. */
 const [FIRST_INPUT, FIRST_OUTPUT, NODE_SPAN] = [0x50000000, 0xa0000000, 0x10000000];
 
-function planeAddresses({ type, index }: Unit, { plane_fmt: planes }: VideoFormat, buffer: number): number[] {
+function planeAddresses({ type, index }: Unit, format: VideoFormat, buffer: number): number[] {
+  const planes = format.plane_fmt.slice(0, format.num_planes);
   const bytesOf = (count: number): number =>
     planes.slice(0, count).reduce((sum, { sizeimage }) => nextAllocation(sum, sizeimage), 0);
   const start =
