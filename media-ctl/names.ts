@@ -1,6 +1,7 @@
 import type { EntityDescription, PadRef } from '../events/board-description.js';
 import { InputError } from '../events/input-error.js';
 import type { BoardView } from '../machines/driver/view.js';
+import { absenceText } from '../machines/driver-core/pending.js';
 import { entitySuggestion } from './nearest.js';
 import type { EntitySpec, PadSpec } from './syntax.js';
 
@@ -28,6 +29,7 @@ export function resolveEntity(
   if (entity && kind) throw new InputError(`"${entity.name}" is no ${KIND_NAMES[kind]}`);
   const names = entities.map(({ name }) => name).filter((name) => !kind || view.entity(name).kind === kind);
   const hint =
+    absenceText(view, String(spec)) ||
     entitySuggestion(String(spec), names) ||
     `; it has ${
       names

@@ -21,7 +21,7 @@ export async function printBoard(board: LoadedBoard, format: PrintFormat = 'text
   if (format === 'text') return `${topologyText(topology)}\n`;
   if (format === 'json') return `${topologyJson(topology, board)}\n`;
   const { faultsOf } = await import('./faults.js');
-  const drawing = drawingOf(topology, board.description.name, faultsOf(running.view));
+  const drawing = drawingOf(topology, board.description.name, faultsOf(board));
   if (format === 'dot') return `${graphDot(drawing)}\n`;
   const { graphSvg } = await import('./svg.js');
   return `${graphSvg(drawing)}\n`;

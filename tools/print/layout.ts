@@ -1,9 +1,9 @@
 /** Places a drawing from left to right. dagre knows nothing of pads, so they are fitted in afterwards. */
 import { Graph, layout } from '@dagrejs/dagre';
 import { must } from '../../events/json.js';
-import { isEnabled } from '../../machines/media-device/graph.js';
+import { isEnabled, linkText } from '../../machines/media-device/graph.js';
 import { PAD } from '../../uapi/media.js';
-import type { Drawing, DrawnEntity, DrawnLink } from './drawing.js';
+import type { Drawing, DrawnEntity } from './drawing.js';
 
 /** Text is set in a monospaced font, so that its width is known without measuring. */
 export const TEXT = { width: 6.7, height: 14 };
@@ -56,10 +56,13 @@ function sizeOf(entity: DrawnEntity): { width: number; height: number } {
   };
 }
 
-/** In a dense graph: the enabled links, and enough disabled ones to put every entity after a source of its own. */
-function routedLinks(links: readonly DrawnLink[], ends: readonly Ends[]): Set<number> {
+/** In a dense graph: the links that matter, and enough others to put every entity after a source of its own. */
+function routedLinks({ links, faults = [] }: Drawing, ends: readonly Ends[]): Set<number> {
   const all = [...links.keys()];
-  const routed = new Set(all.filter((index) => isEnabled(must(links[index], 'link'))));
+  const faulty = new Set(faults.map(({ link }) => link && linkText(link)));
+  const routed = new Set(
+    links.flatMap((link, index) => (isEnabled(link) || faulty.has(linkText(link)) ? index : [])),
+  );
   if (links.length - routed.size <= MOST_ROUTED_DISABLED) return new Set(all);
   const sinkOf = (index: number): number => must(ends[index], 'link')[1];
   const fed = new Set([...routed].map(sinkOf));
@@ -94,11 +97,12 @@ function withPads(entity: DrawnEntity, box: Omit<Box, 'pads'>, pulls: ReadonlyMa
   return { ...box, pads };
 }
 
-export function layOut({ entities, links }: Drawing): Layout {
+export function layOut(drawing: Drawing): Layout {
+  const { entities, links } = drawing;
   const indexes = new Map(entities.map(({ name }, index) => [name, index]));
   const indexOf = (name: string): number => must(indexes.get(name), name);
   const ends = links.map(({ source, sink }): Ends => [indexOf(source.entity), indexOf(sink.entity)]);
-  const routed = routedLinks(links, ends);
+  const routed = routedLinks(drawing, ends);
   const graph = new Graph({ multigraph: true });
   graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 8, ranksep: 80, marginx: MARGIN, marginy: MARGIN });
   // Users' names never become keys: dagre keeps its nodes in plain objects.
@@ -136,15 +140,18 @@ export function layOut({ entities, links }: Drawing): Layout {
       must(pulls[index], 'pulls'),
     );
   });
-  const wires = links.map(({ source, sink }, index): Wire => {
+  const wires = links.map(({ source, sink, labels }, index): Wire => {
     const [from, to] = [source, sink].map(({ entity, pad }) =>
       must(boxes[indexOf(entity)]?.pads[pad], 'pad'),
     );
     const between = bends[index] ?? [];
     const { x, y } = edges[index] ?? {};
     const middle = x === undefined || y === undefined ? between[between.length >> 1] : { x, y };
-    return { points: [must(from, 'pad'), ...between, must(to, 'pad')], middle };
+    // Between neighbouring columns, only a label needs a place of its own.
+    const isDirect = between.length === 1 && !labels?.length && must(from, 'pad').x < must(to, 'pad').x;
+    return { points: [must(from, 'pad'), ...(isDirect ? [] : between), must(to, 'pad')], middle };
   });
   const { width = 0, height = 0 } = entities.length > 0 ? (graph.graph() as Partial<Box>) : {};
-  return { width, height, boxes, wires };
+  const lowest = bends.flat().reduce((most, { y }) => Math.max(most, y + MARGIN), height);
+  return { width, height: lowest, boxes, wires };
 }

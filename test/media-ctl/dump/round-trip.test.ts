@@ -124,6 +124,9 @@ describe('printing and then parsing loses nothing', () => {
             ),
           );
         const [sinks, sources] = [ends(1), ends(2)];
+        // The text cannot say which is which where both ends of a link have namesakes.
+        const hasNamesake = ({ entity }) =>
+          all.filter(({ kernelName }) => kernelName === all[Number(entity.slice(1))].kernelName).length > 1;
         const links = (sinks.length && sources.length ? picks : [])
           .map(([from, to, flags]) => ({
             source: sources[from % sources.length],
@@ -133,6 +136,7 @@ describe('printing and then parsing loses nothing', () => {
           .filter(
             (link, index, list) => list.findIndex((other) => linkText(other) === linkText(link)) === index,
           )
+          .filter(({ source, sink }) => !hasNamesake(source) || !hasNamesake(sink))
           .sort((a, b) => a.source.entity.localeCompare(b.source.entity) || a.source.pad - b.source.pad);
         const text = topologyText({
           media: { driver: 'any', model: 'Any model', busInfo: '' },
