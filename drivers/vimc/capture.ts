@@ -5,7 +5,6 @@ import { callSStream, startPipeline, stopPipeline } from '../../machines/driver/
 import type { VideoOps } from '../../machines/driver/video-ops.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import type { Plan } from '../../machines/kit/job.js';
-import { remotePad } from '../../machines/media-device/lookup.js';
 import { differing, formatFaults, type Mismatch } from '../../machines/pipeline/fault.js';
 import { activeFormat } from '../../machines/subdev/pad-ops.js';
 import { isSinkPad } from '../../machines/subdev/state.js';
@@ -24,6 +23,7 @@ import { fourccName } from '../../uapi/fourcc.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import { BUF_TYPE, CAP, MEMORY } from '../../uapi/video.js';
+import { upstreamChain } from '../chain.js';
 import { SINK } from './common.js';
 import {
   DEFAULT_FORMAT,
@@ -80,14 +80,8 @@ function mismatches(source: BusFormat, node: VideoFormat): Mismatch[] {
   });
 }
 
-/** The sub-devices that feed an entity, nearest first. */
-function upstreamOf(view: BoardView, entity: string): string[] {
-  const source = isSinkPad(view.entity(entity), SINK) && remotePad(view.graph(), { entity, pad: SINK });
-  return source ? [source.entity, ...upstreamOf(view, source.entity)] : [];
-}
-
 function startPlan(view: BoardView, node: string): Plan {
-  const chain = upstreamOf(view, node);
+  const chain = upstreamChain(view, node);
   const first = chain.at(-1) ?? node;
   const unfed = refuse(
     'EPIPE',
@@ -102,7 +96,7 @@ function startPlan(view: BoardView, node: string): Plan {
 }
 
 function stopPlan(view: BoardView, node: string): Plan {
-  const started = upstreamOf(view, node).filter((entity) => view.subdev(entity).sStreamOn);
+  const started = upstreamChain(view, node).filter((entity) => view.subdev(entity).sStreamOn);
   return [
     ...started.reverse().map((entity) => callSStream(entity, false)),
     stopPipeline(pipelineAddress(node), node),

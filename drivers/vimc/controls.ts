@@ -1,22 +1,13 @@
 import type { ControlSpec } from '../../machines/subdev/controls.js';
-import { CID, CTRL_FLAG, CTRL_TYPE } from '../../uapi/controls.js';
+import { CTRL_FLAG, CTRL_TYPE } from '../../uapi/controls.js';
+import { STANDARD_CONTROLS as STANDARD, withRange } from '../standard-controls.js';
 
 const VIMC_CLASS = 0xf00001;
 const VIMC_BASE = 0xf0f000;
-const USER_BASE = 0x980900;
-const FOCUS_ABSOLUTE = 0x9a090a;
 
 function control(id: number, name: string, type: number, rest: Partial<ControlSpec>): ControlSpec {
   return { id, name, type, minimum: 0, maximum: 0, step: 1, defaultValue: 0, ...rest };
 }
-
-const slider = (id: number, name: string, minimum: number): ControlSpec =>
-  control(id, name, CTRL_TYPE.INTEGER, {
-    minimum,
-    maximum: minimum + 255,
-    defaultValue: minimum + 128,
-    flags: CTRL_FLAG.SLIDER,
-  });
 
 const menu = (id: number, name: string, items: readonly string[]): ControlSpec =>
   control(id, name, CTRL_TYPE.MENU, { maximum: items.length - 1, menu: items });
@@ -37,12 +28,12 @@ const TEST_PATTERNS = [
 ];
 
 export const SENSOR_CONTROLS = [
-  slider(USER_BASE, 'Brightness', 0),
-  slider(USER_BASE + 1, 'Contrast', 0),
-  slider(USER_BASE + 2, 'Saturation', 0),
-  slider(USER_BASE + 3, 'Hue', -128),
-  control(CID.HFLIP, 'Horizontal Flip', CTRL_TYPE.BOOLEAN, { maximum: 1 }),
-  control(CID.VFLIP, 'Vertical Flip', CTRL_TYPE.BOOLEAN, { maximum: 1 }),
+  ...[STANDARD.brightness, STANDARD.contrast, STANDARD.saturation].map((kind) =>
+    withRange(kind, 0, 255, 128),
+  ),
+  withRange(STANDARD.hue, -128, 127),
+  withRange(STANDARD.horizontal_flip, 0, 1),
+  withRange(STANDARD.vertical_flip, 0, 1),
   HEADING,
   menu(VIMC_BASE, 'Test Pattern', TEST_PATTERNS),
   menu(VIMC_BASE + 2, 'Show Information', ['All', 'Counters Only', 'None']),
@@ -58,6 +49,4 @@ export const DEBAYER_CONTROLS = [
   }),
 ];
 
-export const LENS_CONTROLS = [
-  control(FOCUS_ABSOLUTE, 'Focus, Absolute', CTRL_TYPE.INTEGER, { maximum: 1023 }),
-];
+export const LENS_CONTROLS = [withRange(STANDARD.focus_absolute, 0, 1023)];
