@@ -3,10 +3,16 @@ import { displayName } from '../../events/files/read-text.js';
 import { wholeNumber } from '../options.js';
 import { EXIT, print, printWarnings } from '../output.js';
 
-async function replay(file: string, { at, json }: { at?: number; json?: boolean }): Promise<void> {
-  const { replayLog } = await import('../../scenarios/replay.js');
+interface Options {
+  at?: number;
+  json?: boolean;
+  driver?: string[];
+}
+
+async function replay(file: string, { at, json, driver = [] }: Options): Promise<void> {
+  const { replayWithDrivers } = await import('../../scenarios/board-file/replay-drivers.js');
   const { replayLines } = await import('../../scenarios/report-text.js');
-  const result = replayLog(file, { at });
+  const result = await replayWithDrivers(file, driver, at);
   printWarnings(result.warnings);
   print(json ? JSON.stringify(result, null, 2) : replayLines(displayName(file), result).join('\n'));
   process.exitCode = result.divergence ? EXIT.FAILS : EXIT.FINE;
@@ -19,5 +25,10 @@ export function addReplay(program: Command): void {
     .argument('<log>', 'a log, or - for standard input')
     .option('--at <seq>', "stop after this event and print every actor's state", wholeNumber)
     .option('--json', "print the result as JSON, with the actors' contexts")
+    .option(
+      '--driver <file>',
+      "run this driver's code, for a board file that had one; can be repeated",
+      (file, files: string[] = []) => [...files, file],
+    )
     .action(replay);
 }

@@ -1,3 +1,9 @@
 import type { Family } from '../family.js';
+import { describedNode } from './node.js';
+import { describedSubdev } from './subdev.js';
 
-export const described: Family = { drivers: [], boards: [] };
+/** Does what a board file says of each entity. */
+export const described: Family = {
+  drivers: [{ name: 'described', subdev: (entity) => describedSubdev(entity), video: describedNode }],
+  boards: [],
+};

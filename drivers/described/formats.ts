@@ -1,0 +1,125 @@
+/** How a described sub-device fits a format to a pad, and carries it from sink to source. */
+import type { StreamConfig, SubdevState } from '../../events/board-description.js';
+import { busFormatOf, configOf, isSinkPad, withConfig } from '../../machines/subdev/state.js';
+import { BUS, busCodeName } from '../../uapi/bus-codes.js';
+import { COLORSPACE, FIELD } from '../../uapi/colour.js';
+import type { BusFormat } from '../../uapi/ioctls/subdev.js';
+import { wholeFrame } from '../rect.js';
+import type { End } from './hooks.js';
+import type { PadOptions } from './options.js';
+import { endsOf, feedsOf, followsSignal, padOptions, sameEnd, sourceEnds, type Situation } from './part.js';
+import { firstSize, nearestInterval, nearestRange, nearestSize } from './sizes.js';
+
+const ANY_CODES = [...new Set<number>([BUS.UYVY8_1X16, ...Object.values(BUS)])];
+
+export const codesOf = ({ codes }: PadOptions): readonly number[] => (codes.length > 0 ? codes : ANY_CODES);
+
+/** Raw for what comes straight off a pixel array. */
+export function usualColorspace(code: number): number {
+  return /^(S[RGB]{4}|Y)\d/.test(busCodeName(code)) ? COLORSPACE.RAW : COLORSPACE.SRGB;
+}
+
+function fitted(pad: PadOptions, asked: BusFormat): BusFormat {
+  const codes = codesOf(pad);
+  const code = codes.includes(asked.code) ? asked.code : (codes[0] ?? 0);
+  const size = nearestSize(pad.sizes, asked);
+  return busFormatOf({ ...size, code, field: FIELD.NONE, colorspace: usualColorspace(code) });
+}
+
+/** A sink is told what arrives, so it keeps the field order and colorimetry that it is given. */
+function sinkFormat(pad: PadOptions, asked: BusFormat): BusFormat {
+  const own = fitted(pad, asked);
+  const { colorspace, ycbcr_enc, quantization, xfer_func } = asked;
+  const colorimetry = colorspace !== COLORSPACE.DEFAULT && { colorspace, ycbcr_enc, quantization, xfer_func };
+  return { ...own, ...colorimetry, field: asked.field || FIELD.NONE };
+}
+
+function sourceFormat(
+  pad: PadOptions,
+  asked: BusFormat,
+  feed: StreamConfig,
+  follows: readonly string[],
+): BusFormat {
+  const own = fitted(pad, asked);
+  if (follows.length === 0) return own;
+  const { width, height } = follows.includes('size') ? feed.crop : own;
+  return { ...(follows.includes('code') ? feed.format : own), field: feed.format.field, width, height };
+}
+
+function stored(now: Situation, end: End, proposed: BusFormat): SubdevState {
+  const before = configOf(now.state, end.pad, end.stream);
+  const { width, height, field } = before.format;
+  const timed = followsSignal(now) ? { ...proposed, width, height, field } : proposed;
+  const format = now.hooks.format?.(now, end, timed) ?? timed;
+  const { intervals } = nearestRange(padOptions(now, end.pad).sizes, format);
+  const interval = nearestInterval(intervals, before.interval);
+  return withConfig(now.state, end.pad, end.stream, {
+    format,
+    crop: wholeFrame(format),
+    ...(interval && { interval }),
+  });
+}
+
+function feedConfig(now: Situation, source: End): StreamConfig | undefined {
+  const [feed] = feedsOf(now, source);
+  return feed && configOf(now.state, feed.pad, feed.stream);
+}
+
+/** `asked` is given the source's present format and its feed. */
+function withSources(
+  now: Situation,
+  sources: readonly End[],
+  asked: (present: BusFormat, feed: StreamConfig | undefined) => BusFormat,
+): SubdevState {
+  return sources.reduce((state, end) => {
+    const next = { ...now, state };
+    const [pad, feed] = [padOptions(now, end.pad), feedConfig(next, end)];
+    const wanted = asked(configOf(state, end.pad, end.stream).format, feed);
+    return stored(
+      next,
+      end,
+      feed ? sourceFormat(pad, wanted, feed, now.options.propagate) : fitted(pad, wanted),
+    );
+  }, now.state);
+}
+
+/** After a sink's format or crop has changed. A scaler goes back to 1:1, and a converter keeps its code. */
+export function propagated(now: Situation, sink: End): SubdevState {
+  if (now.options.propagate.length === 0) return now.state;
+  const followers = sourceEnds(now).filter((source) =>
+    feedsOf(now, source)
+      .slice(0, 1)
+      .some((feed) => sameEnd(feed, sink)),
+  );
+  const { width, height } = configOf(now.state, sink.pad, sink.stream).crop;
+  return withSources(now, followers, (present) => ({ ...present, width, height }));
+}
+
+export function withFormat(now: Situation, end: End, asked: BusFormat): SubdevState {
+  if (!isSinkPad(now.entity, end.pad)) return withSources(now, [end], () => asked);
+  return propagated({ ...now, state: stored(now, end, sinkFormat(padOptions(now, end.pad), asked)) }, end);
+}
+
+/** Works every source format out again, for a driver whose formats depend on its controls. */
+export function refreshed(now: Situation): SubdevState {
+  return withSources(now, sourceEnds(now), (present) => present);
+}
+
+/** Gives every stream of a new state its pad's first code and size. */
+export function withFirstFormats(now: Situation): SubdevState {
+  const first = (pad: number): BusFormat => {
+    const options = padOptions(now, pad);
+    return fitted(options, busFormatOf(firstSize(options.sizes)));
+  };
+  const ends = endsOf(now.state);
+  const filled = ends.reduce(
+    (state, { pad, stream }) => withConfig(state, pad, stream, { format: first(pad) }),
+    now.state,
+  );
+  const sinks = ends.filter(({ pad }) => isSinkPad(now.entity, pad));
+  const state = sinks.reduce(
+    (before, end) => withFormat({ ...now, state: before }, end, first(end.pad)),
+    filled,
+  );
+  return refreshed({ ...now, state });
+}
