@@ -1,0 +1,76 @@
+/** Turns a search into few tests: a move gets a place only if it shows something new. */
+import type { BoardSnapshot } from '../../events/envelope.js';
+import type { Focus, Move } from './move.js';
+import type { PlayedMove } from './played.js';
+import { situationOf, type Bar, type Reached } from './search.js';
+import type { Tester } from './tester.js';
+
+export interface Draft {
+  readonly focus: Focus;
+  readonly from: Reached;
+  /** What the test is about, after the path that leads there. */
+  readonly moves: Move[];
+  readonly goals: Set<string>;
+  /** Where it ends. */
+  snapshot: BoardSnapshot;
+}
+
+/** Starts from the tester's board, which is to be fresh. Adds what the drafts reach to `covered`. */
+export function draftTests(
+  tester: Tester,
+  focus: Focus,
+  states: readonly Reached[],
+  bar: Bar,
+  covered: Set<string>,
+): Draft[] {
+  const { board } = tester;
+  const fresh = board.snapshot();
+  const drafts: Draft[] = [];
+  const holds = (played: PlayedMove): boolean => (played.invalid ?? bar(played, focus)) === undefined;
+
+  function begun(from: Reached): Draft {
+    board.restore(fresh);
+    const goals = new Set(from.path.flatMap((move) => [...tester.play(move).goals]));
+    return { focus, from, moves: [], goals, snapshot: board.snapshot() };
+  }
+
+  /** Earlier moves may have changed what the search does not tell apart, so the move is tried where it would stand. */
+  function extend(draft: Draft, move: Move, wanted: readonly string[]): boolean {
+    board.restore(draft.snapshot);
+    if (situationOf(tester, focus) !== draft.from.situation || move.when?.(tester.view) === false)
+      return false;
+    const played = tester.play(move);
+    if (!holds(played) || !wanted.every((goal) => played.goals.has(goal))) return false;
+    const snapshot = board.snapshot();
+    if (focus.tearDown && !holds(tester.play(focus.tearDown))) return false;
+    draft.snapshot = snapshot;
+    draft.moves.push(move);
+    for (const goal of played.goals) draft.goals.add(goal);
+    for (const goal of draft.goals) covered.add(goal);
+    return true;
+  }
+
+  for (const from of states)
+    for (const { move, goals, leaves } of from.edges) {
+      const wanted = [...goals].filter((goal) => !covered.has(goal));
+      if (wanted.length === 0) continue;
+      const kin = drafts.filter((draft) => draft.from === from && draft.moves[0]?.topic === move.topic);
+      if (!leaves && kin.some((draft) => extend(draft, move, wanted))) continue;
+      const draft = begun(from);
+      if (extend(draft, move, wanted)) drafts.push(draft);
+    }
+  return drafts;
+}
+
+/** Drops each test that shows nothing which the others do not, such as one that another begins with. */
+export function pruned(drafts: readonly Draft[]): Draft[] {
+  const counts = new Map<string, number>();
+  const count = ({ goals }: Draft, change: number): void =>
+    goals.forEach((goal) => counts.set(goal, (counts.get(goal) ?? 0) + change));
+  for (const draft of drafts) count(draft, 1);
+  return drafts.filter((draft) => {
+    const needed = [...draft.goals].some((goal) => counts.get(goal) === 1);
+    if (!needed) count(draft, -1);
+    return needed;
+  });
+}

@@ -1,0 +1,104 @@
+import type { Pace } from '../../events/board-description.js';
+import type { LoadedBoard } from '../../scenarios/load-board.js';
+import type { Focus } from './move.js';
+import type { PlayedMove } from './played.js';
+import { search, type Bar, type Search } from './search.js';
+import { draftTests, pruned, type Draft } from './select.js';
+import { Tester } from './tester.js';
+
+export interface Test {
+  /** Unique in its suite. */
+  readonly name: string;
+  readonly pace: Pace;
+  readonly moves: readonly PlayedMove[];
+}
+
+export interface Suite {
+  readonly tests: readonly Test[];
+  /** What the tests reached when each was played on a fresh board. */
+  readonly goals: ReadonlySet<string>;
+  /** What any move reached, whether or not the format can hold it. */
+  readonly reachable: ReadonlySet<string>;
+  /** What moves that the format cannot hold reached, each with the reason. */
+  readonly barred: ReadonlyMap<string, string>;
+  readonly statesSearched: number;
+  /** No focus came to the limit of states. */
+  readonly complete: boolean;
+}
+
+/** Gets a tester on a fresh board, to look ahead with. */
+export type Alphabet = (tester: Tester) => readonly Focus[];
+
+function behaviour({ focus, from, moves }: Draft, played: readonly PlayedMove[]): string {
+  const [move] = moves;
+  const errno = played[from.path.length]?.acts.find((act) => act.errno)?.errno;
+  const what = moves.length > 1 ? move?.topic : `${move?.name}${errno ? ` (${errno})` : ''}`;
+  return `${focus.title}: ${what}${from.situation && `, ${from.situation}`}`;
+}
+
+function finished(board: LoadedBoard, drafts: readonly Draft[]): Pick<Suite, 'tests' | 'goals'> {
+  const goals = new Set<string>();
+  const uses = new Map<string, number>();
+  const tests = drafts.map((draft): Test => {
+    const { pace = 'stepped', tearDown } = draft.focus;
+    const tester = new Tester(board, pace);
+    for (const goal of tester.stateGoals()) goals.add(goal);
+    const moves = [...draft.from.path, ...draft.moves, ...(tearDown ? [tearDown] : [])].map((move) =>
+      tester.play(move),
+    );
+    for (const move of moves) for (const goal of move.goals) goals.add(goal);
+    const name = behaviour(draft, moves);
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return {
+      name: use > 1 ? `${name} (${use})` : name,
+      pace,
+      moves: moves.filter(({ acts }) => acts.length),
+    };
+  });
+  return { tests, goals };
+}
+
+function* focusesOf(board: LoadedBoard, alphabet: Alphabet): Generator<[Tester, Focus], void> {
+  const testers = { stepped: new Tester(board, 'stepped'), clock: new Tester(board, 'clock') };
+  for (const focus of testers.stepped.trial(() => alphabet(testers.stepped)))
+    yield [testers[focus.pace ?? 'stepped'], focus];
+}
+
+function addFound(goals: Set<string>, { goals: found, barred }: Search): void {
+  for (const goal of [...found, ...barred.keys()]) goals.add(goal);
+}
+
+export const NO_BAR: Bar = () => undefined;
+
+/** All that an alphabet can reach, with no tests made of it. */
+export function reachableGoals(board: LoadedBoard, alphabet: Alphabet): Set<string> {
+  const goals = new Set<string>();
+  for (const [tester, focus] of focusesOf(board, alphabet))
+    addFound(
+      goals,
+      tester.trial(() => search(tester, focus, NO_BAR)),
+    );
+  return goals;
+}
+
+export function buildSuite(board: LoadedBoard, alphabet: Alphabet, bar: Bar): Suite {
+  const [covered, reachable] = [new Set<string>(), new Set<string>()];
+  const barred = new Map<string, string>();
+  const drafts: Draft[] = [];
+  let [statesSearched, complete] = [0, true];
+  for (const [tester, focus] of focusesOf(board, alphabet)) {
+    const found = tester.trial(() => search(tester, focus, bar));
+    drafts.push(...tester.trial(() => draftTests(tester, focus, found.states, bar, covered)));
+    addFound(reachable, found);
+    if (found.cutShort)
+      addFound(
+        reachable,
+        tester.trial(() => search(tester, focus, NO_BAR)),
+      );
+    for (const [goal, reason] of found.barred) if (!barred.has(goal)) barred.set(goal, reason);
+    statesSearched += found.states.length;
+    complete &&= found.complete;
+  }
+  return { ...finished(board, pruned(drafts)), reachable, barred, statesSearched, complete };
+}
