@@ -22,7 +22,6 @@ const C_PATHS: [RegExp, string][] = [
   [/interfaces\[0\]\.(major|minor)/, 'interfaces[0].devnode.$1'],
   [/TOPOLOGY\.(entities|interfaces|pads|links)$/, 'TOPOLOGY.ptr_$1'],
   [/^VIDIOC_(STREAMON|STREAMOFF|[GS]_(INPUT|OUTPUT|PRIORITY)|SUBDEV_([GS]_|QUERY)STD)\.\w+$/, 'VIDIOC_$1'],
-  [/^(VIDIOC_SUBDEV_\w+)\.fmt\./, '$1.'],
 ];
 /** Pointers that C keeps in a plain number or a void pointer. */
 const ITEM_TYPES: [RegExp, string][] = [
@@ -30,6 +29,9 @@ const ITEM_TYPES: [RegExp, string][] = [
   [/TOPOLOGY\.(interface|pad|link)s$/, 'struct media_v2_$1'],
   [/ROUTING\.routes$/, 'struct v4l2_subdev_route'],
 ];
+
+/** Described without their last members or their padding, which moves nothing else. */
+const UNION_MEMBERS_CUT_SHORT = /\.(meta|ctrl)$/;
 
 function cPath(path: string) {
   const renamed = C_PATHS.reduce((text, [from, to]) => text.replace(from, to), path);
@@ -44,10 +46,10 @@ function* factsOf(field, path: string, base: string, offset: number) {
   const { shape } = field;
   const { size, members } = layoutOf(field);
   const value = cPath(path);
-  if (shape.kind === 'reserved') return;
+  // An event's 64-bit value is described as two halves, which C does not name.
+  if (shape.kind === 'reserved' || path.endsWith('.value_high')) return;
   if (path !== base) yield [`${path} offset`, `(char *)&${value} - (char *)&${cPath(base)}`, offset];
-  // Of the metadata format, only the members that the model uses are described.
-  if (!path.endsWith('.meta')) yield [`${path} size`, `sizeof(${value})`, size];
+  if (!UNION_MEMBERS_CUT_SHORT.test(path)) yield [`${path} size`, `sizeof(${value})`, size];
   if (shape.kind === 'int' && shape.signed) yield [`${path} signed`, `(__typeof__(${value}))-1 < 0`, 1];
   for (const member of members) yield* factsOf(member.field, `${path}.${member.name}`, base, offset + member.offset);
   if (shape.kind === 'array') yield* factsOf(shape.of, `${path}[0]`, base, offset);

@@ -6,6 +6,7 @@ import { checkNotAnInput } from '../../events/files/write-output.js';
 import { InputError } from '../../events/input-error.js';
 import { LogWriter } from '../../events/log/writer.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
+import { printable } from '../why/drawing.js';
 import { runCommand } from './command.js';
 import { checkPlatform, preloadLibrary } from './library.js';
 import { serveBoard } from './server.js';
@@ -32,7 +33,7 @@ async function runIn(
   folder: string,
   { board: { description, drivers }, command, log, ...options }: ExecOptions,
 ): Promise<number> {
-  const report = (text: string): void => text.split('\n').forEach((line) => options.report(line));
+  const report = (line: string): void => options.report(printable(line));
   const preloads = [process.env.LD_PRELOAD, preloadLibrary(folder)].filter(Boolean);
   const env = { ...process.env, LD_PRELOAD: preloads.join(':'), V4L2SIM_EXEC_FOLDER: folder };
   const recorder = log === undefined ? undefined : new LogWriter(log);

@@ -2,7 +2,7 @@
 import { LOG } from '../../events/address.js';
 import type { CallResult } from '../../events/messages/calls.js';
 import { dequeueSleeps } from '../../machines/video-queue/poll.js';
-import { errnoText, isError, type Errno } from '../../uapi/errno.js';
+import { isError, type Errno } from '../../uapi/errno.js';
 import { POLL } from '../../uapi/file.js';
 import type { BufferArgument } from '../../uapi/ioctls/buffers.js';
 import { IOCTLS, type IoctlArgument, type IoctlName } from '../../uapi/ioctls/index.js';
@@ -12,6 +12,7 @@ import { deliverFrame, exportPlane, resolveMemory } from './buffer-bytes.js';
 import type { Caller } from './caller.js';
 import { BadAddress, Decoder } from './decode.js';
 import { Encoder } from './encode.js';
+import { failedStartLines } from './failed-start.js';
 import type { OpenFile } from './open-files.js';
 import type { Services } from './services.js';
 import type { Wait } from './waiting.js';
@@ -50,10 +51,7 @@ function callBoard(
   argument: unknown,
 ): CallResult {
   const answer = board.call({ call: name, fh: file.fh, in: argument });
-  if (name === 'VIDIOC_STREAMON' && isError(answer)) {
-    report(`STREAMON on ${file.device.path} ("${file.name}") fails with ${errnoText(answer.errno)}`);
-    report(`  ${answer.reason}`);
-  }
+  if (name === 'VIDIOC_STREAMON' && isError(answer)) for (const line of failedStartLines(board, file, answer)) report(line);
   for (const { rule, reason } of answer.violations) report(`violation (${rule}): ${reason}`);
   return answer;
 }

@@ -79,11 +79,12 @@ test('a signal reaches the command, the log is whole, and nothing stays on disk'
   expect(v4l2sim(['replay', file('log')]).status).toBe(0);
 });
 
-test('a failed STREAMON gives its reason on standard error', (context) => {
+test('a failed STREAMON gives its reason, and a fix, on standard error', (context) => {
   needs(context, 'v4l2-ctl');
   const { stderr } = shell('v4l2-ctl -v width=320 --stream-mmap --stream-count=1 2>/dev/null');
   expect(stderr).toMatch(/^(v4l2sim: .*\n)+$/);
   expect(stderr).toMatch(/STREAMON on \/dev\/video0 \("dma 0"\) fails with EPIPE.*\n.*"receiver":1.*640.*320/);
+  expect(stderr).toMatch(/fix.*\n.*v4l2-ctl -d \/dev\/video0 .*width=640/);
 });
 
 test('a thousand frames take virtual time, and each carries the pattern', (context) => {
