@@ -6,7 +6,9 @@ const FRAMES_A_SECOND = 30;
 
 function seconds(...command) {
   const start = performance.now();
-  execFileSync(process.execPath, ['dist/bin/v4l2sim.js', 'exec', '--board', 'mux-serdes', '--', ...command], { stdio: 'ignore' });
+  execFileSync(process.execPath, ['dist/bin/v4l2sim.js', 'exec', '--board', 'mux-serdes', '--', ...command], {
+    stdio: 'ignore',
+  });
   return (performance.now() - start) / 1000;
 }
 
@@ -14,4 +16,6 @@ seconds('true');
 const startUp = seconds('true');
 const capture = seconds('v4l2-ctl', '--stream-mmap', `--stream-count=${FRAMES}`);
 console.log(`start-up: ${startUp.toFixed(2)} s`);
-console.log(`${FRAMES} frames of 640x480: ${capture.toFixed(2)} s, ${(FRAMES / FRAMES_A_SECOND / capture).toFixed(0)} times real time`);
+console.log(
+  `${FRAMES} frames of 640x480: ${capture.toFixed(2)} s, ${(FRAMES / FRAMES_A_SECOND / capture).toFixed(0)} times real time`,
+);

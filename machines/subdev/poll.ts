@@ -1,3 +1,4 @@
+import { EVENT } from '../../uapi/controls.js';
 import { POLL } from '../../uapi/file.js';
 import type { BoardView } from '../driver/view.js';
 import { handleOf, type SubdevContext } from './context.js';
@@ -6,4 +7,9 @@ import { handleOf, type SubdevContext } from './context.js';
 export function pollSubdev(view: BoardView, subdev: SubdevContext, fh: number): number {
   if (!view.subdevOps(subdev.name).hasEvents) return POLL.ERR;
   return handleOf(subdev, fh).events.waiting.length > 0 ? POLL.PRI : 0;
+}
+
+/** Whether time alone may bring the handle an event. */
+export function awaitsFrameEvent(subdev: SubdevContext, fh: number): boolean {
+  return handleOf(subdev, fh).events.subscriptions.some(({ type }) => type === EVENT.FRAME_SYNC);
 }

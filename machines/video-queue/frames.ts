@@ -3,6 +3,7 @@ import type { BufferDone } from '../../events/messages/streams.js';
 import type { BoardView } from '../driver/view.js';
 import type { Delivery, Port } from '../kit/port.js';
 import { remotePad } from '../media-device/lookup.js';
+import { frameArrives } from '../subdev/frames.js';
 import { activeInterval } from '../subdev/pad-ops.js';
 import { activeRoutes, isSinkPad } from '../subdev/state.js';
 import { completed, withBuffer } from './buffer-state.js';
@@ -55,8 +56,9 @@ export function startFrames(queue: QueueContext, port: Port): Partial<QueueConte
 
 export const frameActions = {
   /** A frame that finds no buffer is lost. */
-  captureFrame({ queued: [index], frameIntervalNs }: QueueContext, { port }: Delivery): undefined {
-    if (index !== undefined) port.send(port.self, { type: 'buffer.done', data: { index } });
+  captureFrame({ name, queued: [index], frameIntervalNs }: QueueContext, { port }: Delivery): undefined {
+    if (frameArrives(port, name) && index !== undefined)
+      port.send(port.self, { type: 'buffer.done', data: { index } });
     port.after(FRAME_TIMER, frameIntervalNs, port.self, { type: 'frame' });
   },
 

@@ -4,7 +4,7 @@ import { defineModel, type Model } from '../kit/model.js';
 import { reply, type Delivery } from '../kit/port.js';
 import { allocationIoctls } from './allocation.js';
 import { bufferIoctls } from './buffers.js';
-import type { QueueContext } from './context.js';
+import { initialQueue, type QueueContext } from './context.js';
 import { formatIoctls } from './format-ioctls.js';
 import { frameActions } from './frames.js';
 import { nodeIoctls } from './node-ioctls.js';
@@ -38,6 +38,8 @@ export const videoQueue: Model<QueueContext> = defineModel({
     ...frameActions,
     ...handleActions,
     accept: (_: QueueContext, { port, source }: Delivery) => reply(port, source),
+    reset: ({ name }: QueueContext, { port: { view } }: Delivery) =>
+      initialQueue(view.entity(name), view.videoOps(name)),
     answerIoctl: answerFrom<QueueContext>(
       {
         ...nodeIoctls,
@@ -54,6 +56,7 @@ export const videoQueue: Model<QueueContext> = defineModel({
     initial: 'idle',
     on: {
       open: { actions: ['addHandle', 'accept'] },
+      'video.reset': { actions: 'reset' },
       'buffer.done': { actions: 'completeBuffer' },
       '*': { actions: 'answerIoctl' },
     },

@@ -51,16 +51,21 @@ function* factsOf(field, path: string, base: string, offset: number) {
   if (path !== base) yield [`${path} offset`, `(char *)&${value} - (char *)&${cPath(base)}`, offset];
   if (!UNION_MEMBERS_CUT_SHORT.test(path)) yield [`${path} size`, `sizeof(${value})`, size];
   if (shape.kind === 'int' && shape.signed) yield [`${path} signed`, `(__typeof__(${value}))-1 < 0`, 1];
-  for (const member of members) yield* factsOf(member.field, `${path}.${member.name}`, base, offset + member.offset);
+  for (const member of members)
+    yield* factsOf(member.field, `${path}.${member.name}`, base, offset + member.offset);
   if (shape.kind === 'array') yield* factsOf(shape.of, `${path}[0]`, base, offset);
-  if (shape.kind === 'pointer' && shape.of.shape.kind === 'struct') yield* factsOf(shape.of, `${path}[0]`, `${path}[0]`, 0);
+  if (shape.kind === 'pointer' && shape.of.shape.kind === 'struct')
+    yield* factsOf(shape.of, `${path}[0]`, `${path}[0]`, 0);
 }
 
 const numbered = Object.entries(IOCTLS).filter(([, ioctl]) => ioctl.group);
 const numbers = numbered.map(([name, ioctl]) => [name, `(unsigned)${name}`, requestNumber(ioctl)]);
 // Ioctls that share a structure need it checked once.
 const shapes = numbered
-  .filter(([, { argument, direction }], at) => direction !== 'none' && numbered.findIndex(([, other]) => other.argument === argument) === at)
+  .filter(
+    ([, { argument, direction }], at) =>
+      direction !== 'none' && numbered.findIndex(([, other]) => other.argument === argument) === at,
+  )
   .flatMap(([name, { argument }]) => [...factsOf(argument, name, name, 0)]);
 const described = Object.fromEntries([...numbers, ...shapes].map(([name, , value]) => [name, value]));
 
@@ -72,23 +77,34 @@ function compilersAnswers(flags: string[]) {
   const file = scratch();
   const show = ([name, expression]) => `printf("${name} %ld\\n", (long)(${expression}));`;
   const lines = [
-    ...['stdio.h', 'sys/time.h', 'linux/media.h', 'linux/videodev2.h', 'linux/v4l2-subdev.h'].map((header) => `#include <${header}>`),
+    ...['stdio.h', 'sys/time.h', 'linux/media.h', 'linux/videodev2.h', 'linux/v4l2-subdev.h'].map(
+      (header) => `#include <${header}>`,
+    ),
     'int main(void) {',
     ...numbers.map(show),
     // From here on, an ioctl's name is a value of its argument's type.
-    ...['_IOR', '_IOW', '_IOWR'].flatMap((macro) => [`#undef ${macro}`, `#define ${macro}(group, number, type) (*(type *)0)`]),
+    ...['_IOR', '_IOW', '_IOWR'].flatMap((macro) => [
+      `#undef ${macro}`,
+      `#define ${macro}(group, number, type) (*(type *)0)`,
+    ]),
     ...shapes.map(show),
     '}',
   ];
   for (;;) {
     const source = file('layouts.c', lines.join('\n'));
-    const { status, stderr } = spawnSync('gcc', ['-w', '-ftrack-macro-expansion=0', ...flags, '-o', file('layouts'), source], { encoding: 'utf8' });
+    const { status, stderr } = spawnSync(
+      'gcc',
+      ['-w', '-ftrack-macro-expansion=0', ...flags, '-o', file('layouts'), source],
+      { encoding: 'utf8' },
+    );
     if (status === 0) return execFileSync(file('layouts'), { encoding: 'utf8' });
     const unknown = [...stderr.matchAll(/layouts\.c:(\d+):\d+: error/g)].map(([, line]) => Number(line) - 1);
-    if (unknown.length === 0 || unknown.some((line) => !lines[line].startsWith('printf'))) throw new Error(stderr);
+    if (unknown.length === 0 || unknown.some((line) => !lines[line].startsWith('printf')))
+      throw new Error(stderr);
     const undeclared = [...stderr.matchAll(/error: \W*(\w+)\W* undeclared/g)].map(([, name]) => name);
     lines.forEach((line, at) => {
-      if (unknown.includes(at) || undeclared.some((name) => line.startsWith(`printf("${name}`))) lines[at] = '';
+      if (unknown.includes(at) || undeclared.some((name) => line.startsWith(`printf("${name}`)))
+        lines[at] = '';
     });
   }
 }
@@ -98,8 +114,23 @@ test('the definitions have the layout that the compiler gives the headers of Lin
   if (linux) {
     const file = scratch();
     execFileSync('mkdir', [file('linux')]);
-    for (const name of ['media', 'videodev2', 'v4l2-subdev', 'v4l2-common', 'v4l2-controls', 'v4l2-mediabus', 'media-bus-format', 'const'])
-      file(`linux/${name}.h`, readFileSync(`${linux}/include/uapi/linux/${name}.h`, 'utf8').replace('#include <linux/compiler.h>', ''));
+    for (const name of [
+      'media',
+      'videodev2',
+      'v4l2-subdev',
+      'v4l2-common',
+      'v4l2-controls',
+      'v4l2-mediabus',
+      'media-bus-format',
+      'const',
+    ])
+      file(
+        `linux/${name}.h`,
+        readFileSync(`${linux}/include/uapi/linux/${name}.h`, 'utf8').replace(
+          '#include <linux/compiler.h>',
+          '',
+        ),
+      );
     writeFileSync(FIXTURE, compilersAnswers(['-D__user=', `-I${file()}`]));
   }
   expect(described).toEqual(parsed(readFileSync(FIXTURE, 'utf8')));

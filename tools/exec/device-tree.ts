@@ -1,6 +1,7 @@
 /** The board's part of /dev, /sys and /run/udev, as files in a folder. preload/paths.c says how they are marked. */
 import { chmodSync, mkdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { posix as path } from 'node:path';
+import { mediaNode } from '../../actors/node-info.js';
 import { InputError } from '../../events/input-error.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { VIDEO_MAJOR } from '../../uapi/media.js';
@@ -27,18 +28,19 @@ export function deviceNumber({ major, minor }: DeviceFile): number {
 }
 
 export function deviceFilesOf(view: BoardView): DeviceFile[] {
-  const { media, name } = view.board;
-  if (!media) throw new InputError(`board "${name}" has no device nodes, so no program could see it`);
-  const mediaPath = media.devicePath ?? '/dev/media0';
-  const minor = Number(/\d{1,3}$/.exec(mediaPath)?.[0] ?? 0);
-  const files: DeviceFile[] = [
-    { kind: 'media', path: mediaPath, major: MEDIA_MAJOR, minor, title: media.model },
-  ];
+  const media = mediaNode(view);
+  const files: DeviceFile[] = [];
+  if (media) {
+    const minor = Number(/\d{1,3}$/.exec(media.devicePath)?.[0] ?? 0);
+    files.push({ kind: 'media', path: media.devicePath, major: MEDIA_MAJOR, minor, title: media.model });
+  }
   for (const { name: entity, node } of view.graph().entities) {
     const { kind, kernelName: title = entity } = view.entity(entity);
     if (node && kind !== 'other')
       files.push({ kind, path: node.path, major: VIDEO_MAJOR, minor: node.minor, title, entity });
   }
+  if (files.length === 0)
+    throw new InputError(`board "${view.board.name}" has no device nodes, so no program could see it`);
   for (const file of files) {
     if (!DEVICE_PATH.test(file.path))
       throw new InputError(

@@ -13,6 +13,7 @@ import type { Caller } from './caller.js';
 import { BadAddress, Decoder } from './decode.js';
 import { Encoder } from './encode.js';
 import { failedStartLines } from './failed-start.js';
+import { jsonInteger } from './integers.js';
 import type { OpenFile } from './open-files.js';
 import type { Services } from './services.js';
 import type { Wait } from './waiting.js';
@@ -38,7 +39,7 @@ function waitOf(
 ): Wait | undefined {
   const { kind } = file.device;
   if (name === 'VIDIOC_DQEVENT' && kind === 'subdev')
-    return { files: [], isOver: () => waiting.eventsOf(file, POLL.PRI) !== 0 };
+    return { files: [file], isOver: () => waiting.eventsOf(file, POLL.PRI) !== 0 };
   if (name !== 'VIDIOC_DQBUF' || kind !== 'video') return undefined;
   const { type = 0 } = argument as Partial<BufferArgument>;
   return { files: [file], isOver: () => !dequeueSleeps(view, view.queue(file.name), file.fh, type) };
@@ -51,7 +52,8 @@ function callBoard(
   argument: unknown,
 ): CallResult {
   const answer = board.call({ call: name, fh: file.fh, in: argument });
-  if (name === 'VIDIOC_STREAMON' && isError(answer)) for (const line of failedStartLines(board, file, answer)) report(line);
+  if (name === 'VIDIOC_STREAMON' && isError(answer))
+    for (const line of failedStartLines(board, file, answer)) report(line);
   for (const { rule, reason } of answer.violations) report(`violation (${rule}): ${reason}`);
   return answer;
 }
@@ -103,11 +105,17 @@ async function knownIoctl(
   return errno;
 }
 
+/** An address would mean nothing to the board, and would make every run's log differ. */
+function unknownArgument({ request, address }: IoctlRequest): object {
+  const hasDirection = request >>> 30 !== 0;
+  return hasDirection ? { request } : { request, arg: jsonInteger(address) };
+}
+
 export async function serveIoctl(services: Services, request: IoctlRequest): Promise<Errno | undefined> {
   const { board } = services;
   const { fh } = request.file;
   const name = NAMES.get(request.request);
-  if (!name) return board.call({ call: 'ioctl', fh, in: { request: request.request } }).errno;
+  if (!name) return board.call({ call: 'ioctl', fh, in: unknownArgument(request) }).errno;
   try {
     return await knownIoctl(services, request, name);
   } catch (error) {

@@ -57,8 +57,9 @@ async function poll(
     return { bytes, file, events: () => (file ? waiting.eventsOf(file, bytes.readUInt16LE(8)) : POLL.NVAL) };
   });
   const files = watches.flatMap(({ file }) => file ?? []);
+  // A video node has no events, so watching it only for those does not wait for a frame.
   const forFrames = watches.flatMap(({ file, bytes }) =>
-    file && bytes.readUInt16LE(8) & ~POLL.PRI ? file : [],
+    file && (file.device.kind !== 'video' || bytes.readUInt16LE(8) & ~POLL.PRI) ? file : [],
   );
   const wait = { files: forFrames, isOver: () => watches.some(({ events }) => events()) };
   const releases = files.map((file) => openFiles.hold(file));

@@ -1,6 +1,6 @@
 /** Calls that block. Waiting for a frame moves the virtual clock; waiting for anything else takes real time. */
 import type { RunningBoard } from '../../actors/board.js';
-import { pollSubdev } from '../../machines/subdev/poll.js';
+import { awaitsFrameEvent, pollSubdev } from '../../machines/subdev/poll.js';
 import { awaitsFrame, pollQueue } from '../../machines/video-queue/poll.js';
 import { POLL } from '../../uapi/file.js';
 import type { Caller } from './caller.js';
@@ -37,8 +37,7 @@ export class Waiting {
   /** Runs the clock while that may end the wait. False where it cannot, and only another program can. */
   runClock({ files, isOver }: Wait, deadlineNs = Infinity): boolean {
     const { board } = this;
-    const mayHelp = (): boolean =>
-      files.some(({ device, name }) => device.kind === 'video' && awaitsFrame(board.view.queue(name)));
+    const mayHelp = (): boolean => files.some((file) => this.#awaitsFrame(file));
     for (let timers = 0; !isOver(); timers++) {
       const dueNs = board.nextTimerNs;
       if (dueNs === undefined || timers === MAX_TIMERS_A_WAIT || !mayHelp()) return false;
@@ -69,5 +68,12 @@ export class Waiting {
   /** The board may have changed. */
   wakeAll(): void {
     for (const sleeper of this.#sleepers) sleeper.wake();
+  }
+
+  #awaitsFrame({ device: { kind }, name, fh }: OpenFile): boolean {
+    const { view } = this.board;
+    return kind === 'video'
+      ? awaitsFrame(view.queue(name))
+      : kind === 'subdev' && awaitsFrameEvent(view.subdev(name), fh);
   }
 }

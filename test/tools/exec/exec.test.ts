@@ -12,7 +12,12 @@ beforeEach((context) => needs(context, 'cc'));
 
 const shell = (script: string, options: string[] = [], env = {}) =>
   v4l2sim(['exec', '--board', 'mux-serdes', ...options, '--', 'sh', '-c', script], { env });
-const eventsOf = (log: string) => readFileSync(log, 'utf8').trimEnd().split('\n').map((line) => JSON.parse(line)).filter(({ seq }) => seq);
+const eventsOf = (log: string) =>
+  readFileSync(log, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+    .filter(({ seq }) => seq);
 
 test('the library compiles without a warning', () => {
   const library = scratch()('preload.so');
@@ -22,14 +27,19 @@ test('the library compiles without a warning', () => {
 
 test('both halves of the protocol agree', () => {
   const header = readFileSync(packagePath('tools/exec/preload/protocol.h'), 'utf8');
-  expect(Object.fromEntries([...header.matchAll(/^\tKIND_(\w+)/gm)].map(([, name], at) => [name, at + 1]))).toEqual(KIND);
+  expect(
+    Object.fromEntries([...header.matchAll(/^\tKIND_(\w+)/gm)].map(([, name], at) => [name, at + 1])),
+  ).toEqual(KIND);
   expect(header).toContain(`#define CHUNK_BYTES ${CHUNK_BYTES}\n`);
 });
 
 test('the first run compiles the library, and later ones need no compiler', () => {
   const cache = { XDG_CACHE_HOME: scratch()('a cache') };
   const without = { ...cache, CC: 'no-such-compiler' };
-  expect(shell('true', [], without)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^v4l2sim: exec needs a C compiler.*"no-such-compiler".*\n$/) });
+  expect(shell('true', [], without)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^v4l2sim: exec needs a C compiler.*"no-such-compiler".*\n$/),
+  });
   expect(shell('true', [], cache).status).toBe(0);
   expect(shell('test -c /dev/video3', [], without)).toEqual({ status: 0, stdout: '', stderr: '' });
 });
@@ -42,8 +52,14 @@ test('other systems get a clear message', () => {
 test("the command's status comes back as from a shell", () => {
   expect(shell('exit 7').status).toBe(7);
   expect(shell('kill -KILL $$').status).toBe(137);
-  expect(v4l2sim(['exec', '--board', 'vimc', '--', 'no-such-command'])).toMatchObject({ status: 127, stderr: 'v4l2sim: no-such-command: command not found\n' });
-  expect(v4l2sim(['exec', '--board', 'vsp1-dl', '--', 'true'])).toMatchObject({ status: 2, stderr: expect.stringContaining('no device nodes') });
+  expect(v4l2sim(['exec', '--board', 'vimc', '--', 'no-such-command'])).toMatchObject({
+    status: 127,
+    stderr: 'v4l2sim: no-such-command: command not found\n',
+  });
+  expect(v4l2sim(['exec', '--board', 'vsp1-dl', '--', 'true'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no device nodes'),
+  });
 });
 
 test('the log never takes the place of the script', () => {
@@ -60,7 +76,8 @@ test('other files and devices are untouched, and the board shows by any path', (
     readlink -f /dev/v4l/by-path/platform-muxcam-video-index4`;
   expect(shell(script)).toEqual({
     status: 0,
-    stdout: 'kept\n3\n1\nvideo0\nvideo1\n/dev/media0\ndma 1\n/sys/devices/platform/muxcam/video4linux/video1\n/dev/video0\n',
+    stdout:
+      'kept\n3\n1\nvideo0\nvideo1\n/dev/media0\ndma 1\n/sys/devices/platform/muxcam/video4linux/video1\n/dev/video0\n',
     stderr: '',
   });
 });
@@ -69,13 +86,21 @@ test('a signal reaches the command, the log is whole, and nothing stays on disk'
   const file = scratch();
   mkdirSync(file('tmp'));
   const script = 'exec 3<>/dev/video0; stat -c %a "$V4L2SIM_EXEC_FOLDER"; exec sleep 100';
-  const child = spawn(process.execPath, [CLI, 'exec', '--board', 'vimc', '--log', file('log'), '--', 'sh', '-c', script], { env: { ...process.env, TMPDIR: file('tmp') } });
+  const child = spawn(
+    process.execPath,
+    [CLI, 'exec', '--board', 'vimc', '--log', file('log'), '--', 'sh', '-c', script],
+    { env: { ...process.env, TMPDIR: file('tmp') } },
+  );
   expect(String(await once(child.stdout, 'data'))).toBe('700\n');
   expect(readdirSync(file('tmp'))).toHaveLength(1);
   child.kill('SIGTERM');
   expect(await once(child, 'exit')).toEqual([143, null]);
   expect(readdirSync(file('tmp'))).toEqual([]);
-  expect(eventsOf(file('log')).filter(({ cause }) => cause === null).map(({ type }) => type)).toEqual(['open', 'close']);
+  expect(
+    eventsOf(file('log'))
+      .filter(({ cause }) => cause === null)
+      .map(({ type }) => type),
+  ).toEqual(['open', 'close']);
   expect(v4l2sim(['replay', file('log')]).status).toBe(0);
 });
 
@@ -83,7 +108,9 @@ test('a failed STREAMON gives its reason, and a fix, on standard error', (contex
   needs(context, 'v4l2-ctl');
   const { stderr } = shell('v4l2-ctl -v width=320 --stream-mmap --stream-count=1 2>/dev/null');
   expect(stderr).toMatch(/^(v4l2sim: .*\n)+$/);
-  expect(stderr).toMatch(/STREAMON on \/dev\/video0 \("dma 0"\) fails with EPIPE.*\n.*"receiver":1.*640.*320/);
+  expect(stderr).toMatch(
+    /STREAMON on \/dev\/video0 \("dma 0"\) fails with EPIPE.*\n.*"receiver":1.*640.*320/,
+  );
   expect(stderr).toMatch(/fix.*\n.*v4l2-ctl -d \/dev\/video0 .*width=640/);
 });
 
@@ -104,8 +131,13 @@ test('a thousand frames take virtual time, and each carries the pattern', (conte
 test('an imported board has its own device names', (context) => {
   needs(context, 'media-ctl', 'v4l2-ctl');
   const { stdout: printed } = v4l2sim(['print', '--board', 'mux-mixed']);
-  const dump = scratch()('dump.txt', printed.replaceAll('/dev/video', '/dev/video1').replaceAll('/dev/v4l-subdev', '/dev/v4l-subdev2'));
+  const dump = scratch()(
+    'dump.txt',
+    printed.replaceAll('/dev/video', '/dev/video1').replaceAll('/dev/v4l-subdev', '/dev/v4l-subdev2'),
+  );
   const script = `media-ctl -e 'dma 1'; media-ctl -e filter; cat /sys/class/video4linux/video11/name
     v4l2-ctl -d /dev/video11 -v width=640,height=480,pixelformat=RG10 --stream-mmap --stream-count=2 --stream-to=- 2>/dev/null | wc -c`;
-  expect(v4l2sim(['exec', '--board', dump, '--', 'sh', '-c', script]).stdout).toBe(`/dev/video11\n/dev/v4l-subdev23\ndma 1\n${2 * 640 * 480 * 2}\n`);
+  expect(v4l2sim(['exec', '--board', dump, '--', 'sh', '-c', script]).stdout).toBe(
+    `/dev/video11\n/dev/v4l-subdev23\ndma 1\n${2 * 640 * 480 * 2}\n`,
+  );
 });

@@ -18,14 +18,27 @@ test.for(named('.sh'))('%s.sh prints what it does on the kernel, and its log rep
   const board = name.startsWith('vimc') ? 'vimc' : name;
   const env = { PATH: `${file()}:${process.env.PATH}`, TMPDIR: file(), LC_ALL: 'C' };
   const command = ['sh', '-c', 'sh "$0" 2>&1', `${FIXTURES}/${name}.sh`];
-  const { stdout, stderr } = v4l2sim(['exec', '--board', board, '--log', file('log'), '--', ...command], { env });
+  const { stdout, stderr } = v4l2sim(['exec', '--board', board, '--log', file('log'), '--', ...command], {
+    env,
+  });
   expect(stdout).toBe(readFileSync(`${FIXTURES}/${name}.out`, 'utf8'));
   expect(stderr).toMatch(/^(v4l2sim: .*\n)*$/);
   expect(v4l2sim(['replay', file('log')]).stdout).toMatch(/all \d+ events agree/);
 });
 
-test.for(named('.compliance.gz'))('v4l2-compliance reports on %s what it does on the kernel', (board, context) => {
-  needsRecordedTools(context);
-  const { stdout } = v4l2sim(['exec', '--board', board, '--', 'sh', '-c', 'v4l2-compliance -m /dev/media0 2>&1']);
-  expect(stdout).toBe(gunzipSync(readFileSync(`${FIXTURES}/${board}.compliance.gz`)).toString());
-});
+test.for(named('.compliance.gz'))(
+  'v4l2-compliance reports on %s what it does on the kernel',
+  (board, context) => {
+    needsRecordedTools(context);
+    const { stdout } = v4l2sim([
+      'exec',
+      '--board',
+      board,
+      '--',
+      'sh',
+      '-c',
+      'v4l2-compliance -m /dev/media0 2>&1',
+    ]);
+    expect(stdout).toBe(gunzipSync(readFileSync(`${FIXTURES}/${board}.compliance.gz`)).toString());
+  },
+);
