@@ -64,7 +64,17 @@ function updatePlane(client: Client, given: z.infer<typeof planeSettings>): Step
   const { width = mode.width, height = mode.height, pixelformat, left, top, zpos, alpha } = given;
   const [addr, addr_c0, addr_c1] = [given.address].flat();
   return called(client, 'du.plane', {
-    ...{ pipe: given.pipe, rpf: given.rpf, addr, addr_c0, addr_c1, width, height, left, top, zpos, alpha },
+    pipe: given.pipe,
+    rpf: given.rpf,
+    addr,
+    addr_c0,
+    addr_c1,
+    width,
+    height,
+    left,
+    top,
+    zpos,
+    alpha,
     pixelformat: fourcc(pixelformat),
     pitch: given.pitch ?? tightPitch(pixelformat, given['crop-left'] + width),
     src_left: given['crop-left'],
@@ -104,7 +114,9 @@ function flush(client: Client, { pipe, writeback, crc, wait }: z.infer<typeof fl
   const outcome = called(client, 'du.flush', {
     pipe,
     ...(writeback && {
-      ...{ writeback_addr, writeback_c0, writeback_c1 },
+      writeback_addr,
+      writeback_c0,
+      writeback_c1,
       writeback_format: fourcc(writeback.pixelformat),
       writeback_pitch: writeback.pitch ?? tightPitch(writeback.pixelformat, modeSize(client, pipe).width),
     }),
