@@ -1,5 +1,11 @@
 export type { BoardOptions } from './actors/board.js';
 export type { Answer, Call } from './actors/calls.js';
+export {
+  defineDriver,
+  type DriverDefinition,
+  type PadFormat,
+  type Subdevice,
+} from './drivers/described/define-driver.js';
 export type { LoggedEvent } from './events/envelope.js';
 export { InputError } from './events/input-error.js';
 export { LogReader } from './events/log/reader.js';
