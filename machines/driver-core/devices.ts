@@ -47,5 +47,7 @@ export function bridgeProbeSteps(board: BoardDescription): readonly ProbeStep[] 
     .filter((entity) => !isAsync(board, entity))
     .map(({ name }) => ({ register: name }));
   if (board.async) return board.probe ?? own;
-  return board.probe ? [...board.probe, { create: 'media-node' }] : [...own, ...COMPLETION];
+  if (!board.probe) return [...own, ...COMPLETION];
+  const hasMediaNode = board.probe.some((step) => 'create' in step && step.create === 'media-node');
+  return hasMediaNode ? board.probe : [...board.probe, { create: 'media-node' }];
 }

@@ -1,8 +1,16 @@
 /** What each kind of driver does in probe() and in remove(). */
-import { MEDIA, notifierAddress, subdevAddress, V4L2_DEVICE, videoAddress } from '../../events/address.js';
+import {
+  LOG,
+  MEDIA,
+  notifierAddress,
+  subdevAddress,
+  V4L2_DEVICE,
+  videoAddress,
+} from '../../events/address.js';
 import type { BoardView } from '../driver/view.js';
 import { regardless, type Plan } from '../kit/job.js';
 import type { Outgoing } from '../kit/port.js';
+import { isDataLink } from '../media-device/graph.js';
 import { connectionsTo, notifierOf } from '../notifier/context.js';
 import { lifeStep, messagesOfSteps, unregistration } from '../v4l2-device/registration.js';
 import { driverCoreOf } from './context.js';
@@ -65,6 +73,14 @@ function bridgeRemoval(view: BoardView): Plan {
   return [...regardless(releases), ...rest.map((tell) => ({ tell }))];
 }
 
+function danglingLinks(view: BoardView, entity: string): Outgoing[] {
+  const links = view.graph().links.filter((link) => !isDataLink(link) && link.sink.entity === entity);
+  return links.map(({ source }) => {
+    const reason = `Linux leaves the ancillary link from "${source.entity}" to "${entity}" dangling; here it is removed`;
+    return { target: LOG, message: { type: 'warning', data: { reason } } };
+  });
+}
+
 export function removalPlan(view: BoardView, device: string): Plan {
   if (device === bridgeName(view.board)) return bridgeRemoval(view);
   if (!asyncEntity(view.board, device)) return [];
@@ -73,6 +89,7 @@ export function removalPlan(view: BoardView, device: string): Plan {
     message: { type: 'notifier.unbind', data: { entity, match } },
   }));
   return [
+    ...danglingLinks(view, device),
     ...notifierRemoval(view, device),
     ...unbindings,
     lifeStep(subdevAddress(device), 'subdev.remove'),

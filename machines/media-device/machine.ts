@@ -13,7 +13,6 @@ const building = {
   'media.create_links': { actions: 'createLinks' },
   'media.link_ancillary': { actions: 'linkAncillary' },
   'media.create_nodes': { actions: 'createNodes' },
-  'media.register': { target: 'registered' },
   'media.unregister': { target: 'unregistered', actions: 'clear' },
 } as const;
 
@@ -30,12 +29,13 @@ export const mediaDevice: Model<MediaContext> = defineModel({
     states: {
       unregistered: {
         description: 'Drivers may build the graph, but there is no /dev/media node yet.',
-        on: building,
+        on: { ...building, 'media.register': { target: 'registered', actions: 'publish' } },
       },
       registered: {
         description: 'User space can query the graph and set up links.',
         on: {
           ...building,
+          'media.register': {},
           open: { actions: 'accept' },
           close: { actions: 'accept' },
           '*': { actions: 'answerIoctl' },

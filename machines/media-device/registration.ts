@@ -61,6 +61,7 @@ export function probedGraph(
     }
     graph = withEntities(graph, waiting);
     waiting = [];
+    if (step.create === 'media-node') graph = { ...graph, version: 0 };
     if (step.create === 'links') graph = withMissingLinks(graph, board.links);
     if (step.create === 'subdev-nodes') graph = withSubdevNodes(graph, describe);
   }
@@ -107,6 +108,9 @@ export const graphActions = {
   createNodes: ({ graph }: MediaContext, { data, port }: Delivery<NodeCreation>): Update => ({
     graph: withSubdevNodes(graph, (name) => port.view.entity(name), data.readOnly),
   }),
+
+  /** The topology's version counts from when user space can first see it. */
+  publish: ({ graph }: MediaContext): Update => ({ graph: { ...graph, version: 0 } }),
 
   clear({ graph }: MediaContext, { port }: Delivery): Update {
     for (const entity of graph.entities) removeNodeOf(port, entity);

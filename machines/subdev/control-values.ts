@@ -93,8 +93,12 @@ export function fittedValue(control: ControlSpec, value: number): number | Kerne
       return menuItem(control, value) === undefined
         ? refuse('EINVAL', `"${name}" has no item ${value}`)
         : value;
-    default:
-      return minimum + roundDown(clamp(value + Math.floor(step / 2), minimum, maximum) - minimum, step);
+    default: {
+      const raised = value + Math.floor(step / 2);
+      // The kernel guards this sum against overflow only where the maximum is not negative.
+      const wraps = control.type === CTRL_TYPE.INTEGER && maximum < 0;
+      return minimum + roundDown(clamp(wraps ? raised | 0 : raised, minimum, maximum) - minimum, step);
+    }
   }
 }
 

@@ -30,14 +30,19 @@ export const eventIoctls: IoctlTable<SubdevContext> = {
     if (!offered) return refuse('EINVAL', `"${context.name}" sends no events of type ${type}`);
     const before = handleOf(context, fh).events;
     if (subscriptionTo(before, { type, id })) return {};
-    const subscription = { type, id, flags, depth: Math.max(offered.depth ?? 1, 1) };
+    const control = type === EVENT.CTRL ? findControl(port.view, context, id & CTRL_ID_MASK) : undefined;
+    if (isError(control)) return refuse('EINVAL', control.reason);
+    const subscription = {
+      type,
+      id,
+      flags,
+      depth: Math.max(offered.depth ?? 1, 1),
+      ...(control && { control: control.id }),
+    };
     let events: EventQueue = { ...before, subscriptions: [...before.subscriptions, subscription] };
-    if (type === EVENT.CTRL) {
-      const control = findControl(port.view, context, id & CTRL_ID_MASK);
-      if (isError(control)) return refuse('EINVAL', control.reason);
+    if (control && flags & EVENT_SUB.SEND_INITIAL && control.type !== CTRL_TYPE.CTRL_CLASS) {
       const changes = CTRL_CHANGE.FLAGS | (hasFlag(control, CTRL_FLAG.WRITE_ONLY) ? 0 : CTRL_CHANGE.VALUE);
-      if (flags & EVENT_SUB.SEND_INITIAL && control.type !== CTRL_TYPE.CTRL_CLASS)
-        events = withEvent(events, controlEvent(context, control, changes), port.nowNs);
+      events = withEvent(events, controlEvent(context, control, changes), port.nowNs);
     }
     return { update: withHandle(context, fh, { events }) };
   },

@@ -12,6 +12,8 @@ export interface Subscription {
   readonly flags: number;
   /** How many of its events the handle keeps. */
   readonly depth: number;
+  /** The control that it listens to, for which `id` may be only another name. */
+  readonly control?: number;
 }
 
 /** One file handle's V4L2 events. */
@@ -65,12 +67,12 @@ export function withEvent(queue: EventQueue, event: NewEvent, nowNs: number): Ev
 /** Queues an event on every handle that wants it. The handle that caused it, `fh`, must ask for feedback. */
 export function announced(port: Port, subdev: SubdevContext, event: NewEvent, fh?: number): SubdevContext {
   const handles = Object.entries(subdev.handles).map(([key, handle]) => {
-    const flags = subscriptionTo(handle.events, event)?.flags;
-    const hears = flags !== undefined && (Number(key) !== fh || flags & EVENT_SUB.ALLOW_FEEDBACK);
-    return [
-      key,
-      hears ? { ...handle, events: withEvent(handle.events, event, port.nowNs) } : handle,
-    ] as const;
+    // Each listener queues the event, but only a subscription under the control's real id takes it.
+    const events = handle.events.subscriptions
+      .filter(({ type, id, control = id }) => type === event.type && control === event.id)
+      .filter(({ flags }) => Number(key) !== fh || flags & EVENT_SUB.ALLOW_FEEDBACK)
+      .reduce((queue) => withEvent(queue, event, port.nowNs), handle.events);
+    return [key, events === handle.events ? handle : { ...handle, events }] as const;
   });
   return { ...subdev, handles: Object.fromEntries(handles) };
 }

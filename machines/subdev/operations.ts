@@ -10,6 +10,7 @@ import type { PadOp, SubdevOps } from '../driver/subdev-ops.js';
 import type { Outcome } from '../kit/ioctl-table.js';
 import type { Port } from '../kit/port.js';
 import { activeCall, type SubdevContext } from './context.js';
+import { EDID_OPERATIONS } from './edid.js';
 import { frameDescOf } from './frame-desc.js';
 import { isHeld, reportDeadlock, tellUnder } from './locks.js';
 import { operation, type CoreOperation } from './operation.js';
@@ -34,6 +35,7 @@ function padOperation<Ask extends PadAsk>(
 
 export const CORE_OPERATIONS: Readonly<Record<string, CoreOperation>> = {
   ...TIMING_OPERATIONS,
+  ...EDID_OPERATIONS,
   'pad.get_fmt': padOperation(SUBDEV_IOCTLS.VIDIOC_SUBDEV_G_FMT, (ops) => ops.getFormat),
   'pad.set_fmt': padOperation(SUBDEV_IOCTLS.VIDIOC_SUBDEV_S_FMT, (ops) => ops.setFormat),
   'pad.get_selection': padOperation(SUBDEV_IOCTLS.VIDIOC_SUBDEV_G_SELECTION, (ops) => ops.getSelection),

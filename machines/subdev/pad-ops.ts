@@ -51,7 +51,10 @@ export function activeFormat(view: BoardView, { entity, pad }: PadRef, stream = 
   return isError(answer) ? undefined : answer.out?.format;
 }
 
+/** A receiver's comes from its timings, whether or not its driver reports it. */
 export function activeInterval(view: BoardView, { entity, pad }: PadRef, stream = 0): Fraction | undefined {
+  const { receiver, active } = view.subdev(entity);
+  if (receiver) return findConfig(active, pad, stream)?.interval;
   const ask = { which: WHICH.ACTIVE, pad, stream, interval: EMPTY_CONFIG.interval };
   const answer = callPadOp(activeCall(view, view.subdev(entity)), view.subdevOps(entity).getInterval, ask);
   return isError(answer) ? undefined : answer.out?.interval;

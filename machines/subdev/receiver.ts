@@ -31,6 +31,8 @@ export interface Receiver {
   /** What user space has set. */
   readonly timings: DvTimings | null;
   readonly standard: number;
+  /** Each block in hexadecimal, once user space has written some. */
+  readonly edid?: readonly string[];
 }
 
 export function initialReceiver({ dvTimings, standards }: SubdevOps): Receiver | null {

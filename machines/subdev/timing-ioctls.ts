@@ -1,5 +1,6 @@
 import { isObject } from '../../events/json.js';
 import { isError, refuse } from '../../uapi/errno.js';
+import { MAX_EDID_BLOCKS } from '../../uapi/ioctls/timings.js';
 import { STD_525_60 } from '../../uapi/timings.js';
 import type { IoctlContext, IoctlTable, Outcome } from '../kit/ioctl-table.js';
 import type { SubdevContext } from './context.js';
@@ -21,7 +22,17 @@ function setting(op: string): Handler {
   return (call, ask) => readOnlyRefusal(call) ?? calling(op)(call, ask);
 }
 
+/** A read-only node takes these too. */
+function edidIoctl(op: string): IoctlTable<SubdevContext>['VIDIOC_G_EDID'] {
+  return (call, ask) =>
+    ask.blocks > MAX_EDID_BLOCKS
+      ? refuse('EINVAL', `an EDID has at most ${MAX_EDID_BLOCKS} blocks, not ${ask.blocks}`)
+      : calling(op)(call, ask);
+}
+
 export const timingIoctls: IoctlTable<SubdevContext> = {
+  VIDIOC_G_EDID: edidIoctl('pad.get_edid'),
+  VIDIOC_S_EDID: edidIoctl('pad.set_edid'),
   VIDIOC_SUBDEV_G_STD: calling('video.g_std'),
   VIDIOC_SUBDEV_S_STD: setting('video.s_std'),
   VIDIOC_SUBDEV_QUERYSTD: calling('video.querystd'),

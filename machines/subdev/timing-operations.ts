@@ -16,7 +16,7 @@ import {
 
 type Feature = 'dvTimings' | 'standards';
 
-function ofFeature<Name extends Feature, Argument>(
+export function ofFeature<Name extends Feature, Argument>(
   feature: Name,
   argument: Field<Argument>,
   run: (
@@ -39,7 +39,7 @@ function rangeRefusal(
   return fault ? refuse('ERANGE', `"${name}" cannot take these timings: ${fault}`) : undefined;
 }
 
-function padRefusal({ name, pads }: SubdevCall['entity'], pad: number): KernelError | undefined {
+export function padRefusal({ name, pads }: SubdevCall['entity'], pad: number): KernelError | undefined {
   return pad < Math.max(pads.length, 1) ? undefined : refuse('EINVAL', `"${name}" has no pad ${pad}`);
 }
 

@@ -1,4 +1,4 @@
-import { reserved, struct, text, u8, u32, u64, type ValueOf } from '../struct.js';
+import { array, pointer, reserved, struct, text, u8, u32, u64, type ValueOf } from '../struct.js';
 import { fraction, videoIoctl } from './ioctl.js';
 
 const standard = struct({ std: u64 });
@@ -60,6 +60,16 @@ const timingsCapability = struct({
   rest: reserved(24),
 });
 
+export const EDID_BLOCK_BYTES = 128;
+export const MAX_EDID_BLOCKS = 256;
+const edid = struct({
+  pad: u32,
+  start_block: u32,
+  blocks: u32,
+  reserved: reserved(20),
+  edid: pointer(array(u8, EDID_BLOCK_BYTES), 'blocks', { limit: MAX_EDID_BLOCKS }),
+});
+
 export type DvTimings = ValueOf<typeof dvTimings>;
 export type BtCapability = ValueOf<typeof btCapability>;
 
@@ -67,6 +77,8 @@ export const TIMING_IOCTLS = {
   VIDIOC_SUBDEV_G_STD: videoIoctl(23, 'r', standard),
   VIDIOC_SUBDEV_S_STD: videoIoctl(24, 'w', standard),
   VIDIOC_SUBDEV_ENUMSTD: videoIoctl(25, 'rw', standardEnum),
+  VIDIOC_G_EDID: videoIoctl(40, 'rw', edid),
+  VIDIOC_S_EDID: videoIoctl(41, 'rw', edid),
   VIDIOC_SUBDEV_QUERYSTD: videoIoctl(63, 'r', standard),
   VIDIOC_SUBDEV_S_DV_TIMINGS: videoIoctl(87, 'rw', dvTimings),
   VIDIOC_SUBDEV_G_DV_TIMINGS: videoIoctl(88, 'rw', dvTimings),
