@@ -4,7 +4,7 @@ import { EXIT, print, printWarnings } from '../output.js';
 
 interface Options {
   readonly node?: string;
-  readonly keep?: 'sensor' | 'node';
+  readonly keep: 'sensor' | 'node';
   readonly json?: boolean;
 }
 
@@ -15,17 +15,18 @@ function wantsColour({ NO_COLOR, FORCE_COLOR, TERM } = process.env): boolean {
 
 async function why(file: string, { node, keep, json = false }: Options): Promise<void> {
   const { loadBoard } = await import('../../scenarios/load-board.js');
-  const { anyFails, whyOfPaste } = await import('../../tools/why/index.js');
+  const { anyFails, surveyPaste } = await import('../../tools/why/index.js');
   const board = await loadBoard(file);
   // A name such as "paste.txt#2" chooses one device.
   const everyDevice = !file.includes('#') || existsSync(file);
   const warnings = (everyDevice && board.paste?.warnings) || board.warnings;
   printWarnings(warnings);
-  const report = whyOfPaste(board, { node, keep, everyDevice, everyFix: json });
+  const survey = surveyPaste(board, everyDevice, { node, keep, brief: !json });
+  const { skipped, ...report } = survey;
   if (json) print(JSON.stringify({ ...report, warnings }, null, 2));
   else {
     const { whyLines } = await import('../../tools/why/terminal.js');
-    whyLines(report, wantsColour()).forEach((line) => print(line));
+    whyLines(survey, wantsColour()).forEach((line) => print(line));
   }
   process.exitCode = anyFails(report) ? EXIT.FAILS : EXIT.FINE;
 }

@@ -31,6 +31,8 @@ export interface DriverFacts {
   readonly selections?: 'kept' | 'reset';
   /** A pad refuses a second enabled link with EBUSY. */
   readonly oneLinkPerPad?: boolean;
+  /** Entities that can make a test pattern, and so need no sensor. */
+  readonly makesPatterns?: RegExp;
   /** Entities that refuse to start with two enabled links into one pad. */
   readonly oneSource?: RegExp;
 }
@@ -86,6 +88,7 @@ const TABLE: readonly Row[] = [
     noSourceErrno: null,
     selections: 'reset',
     oneLinkPerPad: true,
+    makesPatterns: /^msm_csid/,
   },
   {
     name: 'ipu3-cio2',

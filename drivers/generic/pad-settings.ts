@@ -109,12 +109,14 @@ export const getFormat: PadOp<FormatAsk> = (call, ask) => {
 export const setFormat: PadOp<FormatAsk> = (call, ask) => {
   const config = findConfig(call.state, ask.pad, ask.stream);
   if (!config) return noSetting(call, ask, 'format');
+  const { colorspace, xfer_func, ycbcr_enc, quantization } = config.format;
   const format = {
     ...ask.format,
+    ...(!ask.format.colorspace && { colorspace, xfer_func, ycbcr_enc, quantization }),
     width: clamp(ask.format.width, 1, LARGEST_SIZE),
     height: clamp(ask.format.height, 1, LARGEST_SIZE),
     field: ask.format.field || config.format.field,
-    colorspace: ask.format.colorspace || config.format.colorspace,
+
     flags: 0,
   };
   const crop = fitted(call, config.crop, format);

@@ -70,6 +70,13 @@ function storesCode({ name, stores }: DriverFacts, code: number, pixelformat: nu
   );
 }
 
+/** Early versions of media-ctl print no field order at all. */
+function showsFields({ entities }: BoardDescription): boolean {
+  return entities.some(({ activeState }) =>
+    Object.values(activeState?.configs ?? {}).some(({ format }) => format.field),
+  );
+}
+
 function nodeFaults({ entity, queue: { format: node }, view }: VideoCall, link: LinkDescription): Fault[] {
   const facts = factsOf(view.board);
   const { pad, stream, isCapture } = nodeEnds(view, link);
@@ -83,7 +90,7 @@ function nodeFaults({ entity, queue: { format: node }, view }: VideoCall, link: 
   if (!bus?.width || isMetadataNode(entity)) return [];
   const ordered = <T>(ofPad: T, ofNode: T): [T, T] => (isCapture ? [ofPad, ofNode] : [ofNode, ofPad]);
   const comparesField =
-    bus.field !== FIELD.ANY &&
+    (bus.field !== FIELD.ANY || showsFields(view.board)) &&
     (facts.nodeField === 'equal' || (facts.nodeField && node.field !== FIELD.NONE));
   const mismatches = differing({
     ...(!facts.nodeScales && {

@@ -1,21 +1,25 @@
 /** The answer for one node. */
-import { isEnabled, type GraphLink } from '../../machines/media-device/graph.js';
+import { isEnabled } from '../../machines/media-device/graph.js';
 import { nodeEnds } from '../../machines/pipeline/validate.js';
 import type { PadStream } from '../../drivers/generic/roles.js';
+import { isSourcePad } from '../../machines/subdev/state.js';
+import type { Command } from './commands.js';
 import { pipelineLinks, touchesNode } from './faults.js';
 import { findingsOfNode, inPathOrder } from './findings.js';
 import { matters } from './fix-formats.js';
 import { fixNode } from './fix-node.js';
 import { formatOf } from './fix-pads.js';
 import { findFix } from './fix.js';
+import { needsYavta } from './node-commands.js';
 import { notesOf } from './notes.js';
 import { staleFindings } from './path-findings.js';
-import { sinkOf, sourceOf, type Path } from './path.js';
+import { sinkOf, sourceOf } from './hops.js';
+import type { Path } from './path.js';
 import { linkName, type NodeReport, type PathLink } from './report.js';
 import { staleSelections } from './selections.js';
 import { devicePathOf, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
-import { formatText, listText, nodeFormatText } from './wording.js';
+import { formatText, nodeFormatText } from './wording.js';
 
 export interface Question {
   readonly node: string;
@@ -42,45 +46,50 @@ function pathLinks(trial: Trial, { hops }: Path): PathLink[] {
   }));
 }
 
-/** Gives each node whose format the dump leaves out the benefit of the doubt. Returns their names. */
-function assumeFormats(trial: Trial, node: string): string[] {
+/** Gives each node whose format the dump leaves out the benefit of the doubt. */
+function assumeFormats(trial: Trial, node: string): void {
   const { view, subject } = trial;
-  const nodeOf = (link: GraphLink): string => nodeEnds(view, link).node;
-  return pipelineLinks(view, node)
-    .filter(
-      (link) => touchesNode(view, link) && matters(view, link, node) && !knowsFormat(subject, nodeOf(link)),
+  for (const link of pipelineLinks(view, node))
+    if (
+      touchesNode(view, link) &&
+      matters(view, link, node) &&
+      !knowsFormat(subject, nodeEnds(view, link).node)
     )
-    .filter((link) => {
-      const before = trial.commands;
       fixNode(trial, link);
-      return trial.commands !== before;
-    })
-    .map(nodeOf);
+}
+
+/** A stream that starts may still have no source. Two sources, though, can be meant. */
+export function needsFix(errno: NodeReport['errno'], findings: NodeReport['findings']): boolean {
+  return !!errno || findings.some(({ kind }) => kind !== 'two-sources');
 }
 
 export function explain(trial: Trial, { node, path, unused, keep }: Question): NodeReport {
   const { subject, view } = trial;
   trial.back();
-  const assumed = assumeFormats(trial, node);
-  const assumes = trial.commands.map(({ text }) => text);
+  assumeFormats(trial, node);
+  const assumed = trial.commands;
   const error = trial.streamOn(node);
-  const findings = findingsOfNode(subject, node, path, error);
-  const needsFix = !!error || findings.some(({ kind }) => kind !== 'two-sources');
-  const seeksFix = needsFix && keep !== 'nothing';
+  const findings = findingsOfNode(trial, node, path, error);
+  const isBroken = needsFix(error?.errno ?? null, findings);
+  const seeksFix = isBroken && keep !== 'nothing';
   const fix = seeksFix ? findFix(trial, node, path, keep === 'node') : undefined;
-  const stale = needsFix ? (fix?.stale ?? staleSelections(trial, path)) : [];
-  const others = assumed.filter((name) => name !== node).map((name) => `"${name}"`);
+  const stale = isBroken ? (fix?.stale ?? staleSelections(trial, path)) : [];
+  // Whoever feeds an input sets its format. Where that takes another tool, it is kept out of the fix.
+  const isAside = ({ node: other }: Command): boolean =>
+    !!other &&
+    other !== node &&
+    !knowsFormat(subject, other) &&
+    needsYavta(subject, other) &&
+    isSourcePad(view.entity(other), 0);
+  const commands = fix?.commands ?? [];
   const notes = [
     ...(seeksFix && !fix && !path.deadEnd ? ['No fix was found that starts the stream on the model.'] : []),
     ...(fix?.notes ?? []),
-    ...(fix?.commands.some(({ stage }) => stage === 1)
-      ? ['media-ctl -R needs v4l-utils 1.26 or later.']
+    ...(commands.some(({ stage }) => stage === 1) ? ['media-ctl -R needs v4l-utils 1.26 or later.'] : []),
+    ...(error && assumed.some((command) => !isAside(command))
+      ? ['The dump leaves out node formats, so they were not checked. The fix sets ones that match.']
       : []),
-    ...(error && assumed.includes(node)
-      ? ['The dump has no node format, so that was not checked; the fix sets one that matches.']
-      : []),
-    ...(others.length > 0 ? [`The dump has no format for ${listText(others)}, which must match too.`] : []),
-    ...notesOf(trial, node, path),
+    ...notesOf(trial, node, path, findings),
   ];
   return {
     node,
@@ -89,8 +98,8 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
     unused,
     path: pathLinks(trial, path),
     findings: inPathOrder(path, [...findings, ...staleFindings(view, stale)]),
-    fix: fix?.commands.map(({ text }) => text) ?? [],
-    assumes: needsFix ? [] : assumes,
+    fix: commands.filter((command) => !isAside(command)).map(({ text }) => text),
+    assumes: (isBroken ? commands.filter(isAside) : assumed).map(({ text }) => text),
     notes,
   };
 }

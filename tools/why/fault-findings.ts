@@ -50,9 +50,11 @@ function nodeTexts(subject: Subject, ends: Ends, mismatches: readonly Mismatch[]
 }
 
 /** The core's own rules hold for any driver. How a node is compared with its pad is the driver's affair. */
-function followsFromCore(subject: Subject, { kind, link }: Fault): boolean {
+function followsFromCore(subject: Subject, { kind, link, mismatches }: Fault): boolean {
   const { view } = subject.board;
-  if (kind === 'driver') return false;
+  // A tool that says "unknown" may be hiding the very code that the other end has.
+  const isUnknownCode = mismatches?.every(({ source, sink }) => [source, sink].includes(busCodeName(0)));
+  if (kind === 'driver' || isUnknownCode) return false;
   return !link || (!touchesNode(view, link) && !factsOf(view.board).shiftsBits?.test(link.sink.entity));
 }
 

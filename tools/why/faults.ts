@@ -8,7 +8,7 @@ import { linkFaults, nodeEnds, pipelineFaults } from '../../machines/pipeline/va
 import { pipelinePads } from '../../machines/pipeline/walk.js';
 import { streamOnPlan } from '../../machines/video-queue/streaming.js';
 import { isError, type KernelError } from '../../uapi/errno.js';
-import { linksInto } from './path.js';
+import { linksInto } from './hops.js';
 import { TRIAL_BUFFERS } from './trial.js';
 
 const asFault = (error: KernelError): Fault => ({ kind: 'driver', ...error });
@@ -25,11 +25,18 @@ export function coreFaults(view: BoardView, node: string): Fault[] {
   return view.pipelineOf(pad) ? [] : pipelineFaults(view, pipelinePads(view, pad));
 }
 
-/** Begins with `first`, the error that the kernel gives. */
+export function knownFaults(view: BoardView, node: string): Fault[] {
+  return [
+    ...new Map(
+      [...coreFaults(view, node), ...plannedFaults(view, node)].map((fault) => [fault.reason, fault]),
+    ).values(),
+  ];
+}
+
+/** With `first`, the error that the kernel gives. */
 export function allFaults(view: BoardView, node: string, first: KernelError): Fault[] {
-  const faults = [...coreFaults(view, node), ...plannedFaults(view, node)];
-  const given = faults.find(({ reason }) => reason === first.reason) ?? asFault(first);
-  return [...new Map([given, ...faults].map((fault) => [fault.reason, fault])).values()];
+  const faults = knownFaults(view, node);
+  return faults.some(({ reason }) => reason === first.reason) ? faults : [asFault(first), ...faults];
 }
 
 /** Whenever the driver compares a node with its pad, and however it does. */

@@ -1,15 +1,17 @@
 /** Every reason why a node does not stream, from the source down. */
 import { sinkPads } from '../../drivers/generic/roles.js';
-import { isEnabled, samePad } from '../../machines/media-device/graph.js';
+import { samePad } from '../../machines/media-device/graph.js';
 import type { Fault } from '../../machines/pipeline/fault.js';
-import { linkFaults } from '../../machines/pipeline/validate.js';
+import { linkFaults, nodeEnds } from '../../machines/pipeline/validate.js';
 import type { KernelError } from '../../uapi/errno.js';
 import { faultFinding } from './fault-findings.js';
-import { allFaults, nodeFaults, pipelineLinks, touchesNode } from './faults.js';
+import { allFaults, knownFaults, pipelineLinks, touchesNode } from './faults.js';
+import { fixGraph } from './fix-graph.js';
 import { gapFindings, rivalFindings } from './path-findings.js';
 import type { Path } from './path.js';
 import { linkName, sameLink, type Finding } from './report.js';
 import { isModelled, knowsFormat, type Subject } from './subject.js';
+import type { Trial } from './trial.js';
 
 /** Whether a gap in the path is the cause of a fault, and so says the same in better words. */
 function explains({ kind, link, pad, stream }: Finding, fault: Fault): boolean {
@@ -33,19 +35,18 @@ function explains({ kind, link, pad, stream }: Finding, fault: Fault): boolean {
   return ends.some((end) => fault.pad && samePad(end, fault.pad));
 }
 
-/** The formats that the kernel will come to only when the gaps are closed. */
-function laterFaults(subject: Subject, node: string, { hops, deadEnd }: Path): Fault[] {
-  const { view } = subject.board;
-  if (deadEnd || hops.every(({ link, newRoute }) => isEnabled(link) && !newRoute)) return [];
-  return hops
-    .flatMap(({ link }) =>
-      !touchesNode(view, link)
-        ? linkFaults(view, link)
-        : knowsFormat(subject, node)
-          ? nodeFaults(view, link)
-          : [],
-    )
-    .filter(({ mismatches }) => mismatches);
+/** What the kernel would say once the gaps are closed. A new route resets formats, so those are taken as they are now. */
+function laterFaults(trial: Trial, node: string, path: Path): Fault[] {
+  const { view, subject } = trial;
+  if (path.deadEnd) return [];
+  const faults = path.hops.some(({ newRoute }) => newRoute)
+    ? path.hops.flatMap(({ link }) => linkFaults(view, link).filter(({ mismatches }) => mismatches))
+    : trial.peek(() => (fixGraph(trial, node, path, false) ? knownFaults(view, node) : []));
+  const isUnset = ({ mismatches }: Fault): boolean =>
+    !!mismatches?.some(({ field, source }) => field === 'width' && source === '0');
+  const isGuesswork = ({ link }: Fault): boolean =>
+    !!link && touchesNode(view, link) && !knowsFormat(subject, nodeEnds(view, { ...link, flags: 0 }).node);
+  return faults.filter((fault) => !isUnset(fault) && !isGuesswork(fault));
 }
 
 /** How far along the path a finding lies, or -1. */
@@ -82,24 +83,23 @@ function isDoubtful(subject: Subject, node: string, path: Path, finding: Finding
 }
 
 export function findingsOfNode(
-  subject: Subject,
+  trial: Trial,
   node: string,
   path: Path,
   error: KernelError | undefined,
 ): Finding[] {
-  const { view } = subject.board;
+  const { view, subject } = trial;
   const [gaps, rivals] = [gapFindings(subject, path), rivalFindings(view, path)];
   if (!error) return [...gaps, ...rivals];
   const faults = allFaults(view, node, error);
-  const isVague = ({ kind, link, pad }: Fault): boolean => kind === 'driver' && !link && !pad;
-  const told = faults.filter(
-    (fault) =>
-      !gaps.some((gap) => explains(gap, fault)) &&
-      !(isVague(fault) && (gaps.length > 0 || (rivals.length > 0 && !isModelled(subject)))),
-  );
-  const later = laterFaults(subject, node, path).filter(
-    (fault) => !faults.some(({ reason }) => reason === fault.reason),
-  );
+  const isAmong = (list: readonly Fault[], { reason }: Fault): boolean =>
+    list.some((fault) => fault.reason === reason);
+  const remaining = gaps.length > 0 ? laterFaults(trial, node, path) : faults;
+  const later = remaining.filter((fault) => !isAmong(faults, fault));
+  // A driver's complaint that goes away with a gap or a rival link only repeats it.
+  const isEcho = (fault: Fault): boolean =>
+    fault.kind === 'driver' && (!isAmong(remaining, fault) || (rivals.length > 0 && !isModelled(subject)));
+  const told = faults.filter((fault) => !isEcho(fault) && !gaps.some((gap) => explains(gap, fault)));
   const findings = [
     ...gaps.map((gap) => {
       const fault = faults.find((candidate) => explains(gap, candidate));

@@ -15,7 +15,7 @@ import {
   type Pass,
   type Wish,
 } from './fix-pads.js';
-import { linksInto, sourceOf, streamInto, streamKey, type Hop } from './path.js';
+import { linksInto, sinkOf, sourceOf, streamInto, streamKey, type Hop } from './hops.js';
 import type { StaleSelection } from './selections.js';
 import { isModelled, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
@@ -24,8 +24,11 @@ const MOST_PASSES = 16;
 
 export interface FormatGoal {
   readonly node: string;
+  /** The node at the end of its path, which is another if `node` is an input. */
+  readonly capture: string;
   /** Whether the pipeline is to follow the node, rather than the sensor. */
   readonly keepNode: boolean;
+  readonly mayUseYavta: boolean;
   readonly stale: readonly StaleSelection[];
   /** Further nodes whose pipelines are to be carried too. */
   readonly bystanders: readonly string[];
@@ -72,7 +75,11 @@ export function matters(view: BoardView, link: GraphLink, target: string): boole
   return node === target || isOnlyInput || !!view.videoOps(node).validateLink;
 }
 
-function carry(pass: Pass, hops: readonly Hop[], target: string): Refusal | undefined {
+function carry(
+  pass: Pass,
+  hops: readonly Hop[],
+  { capture: target, mayUseYavta }: FormatGoal,
+): Refusal | undefined {
   const { trial } = pass;
   const { view, subject } = trial;
   const settled = new Set<string>();
@@ -82,6 +89,9 @@ function carry(pass: Pass, hops: readonly Hop[], target: string): Refusal | unde
       if (matters(view, hop.link, target)) settleMemoryInput(pass, hop, hops.slice(index + 1));
       continue;
     }
+    const sink = view.entity(hop.link.sink.entity);
+    // A statistics engine has one pad and no format.
+    if (sink.kind === 'subdev' && sink.pads.length === 1 && !formatOf(trial, sinkOf(hop))) continue;
     if (!settled.has(streamKey(source))) settleSource(pass, hop);
     settled.add(streamKey(source));
     const wish = settleSink(pass, hop);
@@ -91,7 +101,8 @@ function carry(pass: Pass, hops: readonly Hop[], target: string): Refusal | unde
     (hop) => touchesNode(view, hop.link) && matters(view, hop.link, target),
   )) {
     const { node, pad, stream } = nodeEnds(view, link);
-    const wish = (!knowsFormat(subject, node) || nodeFaults(view, link).length > 0) && fixNode(trial, link);
+    const wish =
+      (!knowsFormat(subject, node) || nodeFaults(view, link).length > 0) && fixNode(trial, link, mayUseYavta);
     if (wish) return { pad: { ...pad, stream }, wish };
   }
   return undefined;
@@ -155,17 +166,15 @@ function nodeRefusal(trial: Trial, hops: readonly Hop[], node: string): Refusal 
 }
 
 /** Gives the selections that the fix resets, or nothing if the formats cannot be made to agree. */
-export function fixFormats(
-  trial: Trial,
-  { node, keepNode, stale, bystanders }: FormatGoal,
-): StaleSelection[] | undefined {
+export function fixFormats(trial: Trial, goal: FormatGoal): StaleSelection[] | undefined {
+  const { node, keepNode, stale, bystanders } = goal;
   const start = trial.mark();
   const hops = orderedHops(trial.view, [node, ...bystanders]);
   const [wishes, tried] = [new Map<string, Wish>(), new Set<string>()];
   const nodeFormat = trial.view.queue(node).format;
   for (let passes = 0; passes < MOST_PASSES; passes++) {
     const pass = { trial, wishes, stale: [...stale] };
-    const refusal = carry(pass, hops, node);
+    const refusal = carry(pass, hops, goal);
     if (!refusal && (!keepNode || trial.view.queue(node).format === nodeFormat)) return pass.stale;
     // Nodes are set last, so taking their commands back leaves the pads as they were carried.
     const forPads = trial.commands.slice(start.commands.length).filter(({ stage }) => stage < 3);

@@ -10,7 +10,8 @@ import type { Route } from '../../uapi/ioctls/subdev.js';
 import { LINK } from '../../uapi/media.js';
 import { linkCommand, routeCommand } from './commands.js';
 import { coreFaults } from './faults.js';
-import { findPath, linksInto, THEFT, type Hop, type Path } from './path.js';
+import { linksInto, THEFT, type Hop } from './hops.js';
+import { pathFinder, type Path } from './path.js';
 import { isModelled } from './subject.js';
 import type { Trial } from './trial.js';
 
@@ -85,7 +86,7 @@ function connect(trial: Trial, { hops, deadEnd }: Path): boolean {
 
 /** Feeds a stream that is not on the node's path, if that takes nothing from another. */
 function feed(trial: Trial, sink: PadStream): boolean {
-  const path = findPath(trial.view, sink);
+  const path = pathFinder(trial.view)(sink);
   return path.cost < THEFT && trial.attempt(() => connect(trial, path));
 }
 
@@ -119,14 +120,22 @@ function repair(trial: Trial, { link, pad, stream = 0 }: Fault): boolean {
   );
 }
 
-/** Switches off every link and route at the path's entities that the path does not use. */
+/** Switches off every link and route that the path does not use, at its entities and at those fixed to them. */
 function isolate(trial: Trial, { hops }: Path): boolean {
   const { view } = trial;
   const used = new Set(hops.map(({ link }) => linkText(link)));
   const isSpare = (link: GraphLink): boolean =>
     !used.has(linkText(link)) && !isMetadataNode(view.entity(link.source.entity));
+  const entities = new Set(hops.map(({ link }) => link.source.entity));
+  for (const entity of entities) {
+    const links = linksOfEntity(view.graph(), entity).filter(isDataLink);
+    if (!switchOff(trial, links.filter(isSpare))) return false;
+    // A routed entity keeps its other streams out of the pipeline by itself.
+    if (!hasRouting(view, entity))
+      for (const { source, sink } of links.filter((link) => isEnabled(link) && !canBeOff(link)))
+        entities.add(source.entity).add(sink.entity);
+  }
   return hops.every(({ link: { source }, stream, input }) => {
-    if (!switchOff(trial, linksOfEntity(view.graph(), source.entity).filter(isSpare))) return false;
     if (!input || !hasRouting(view, source.entity) || view.subdev(source.entity).active.routes.length < 2)
       return true;
     return trial.run(

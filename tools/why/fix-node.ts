@@ -6,8 +6,8 @@ import { activeFormat } from '../../machines/subdev/pad-ops.js';
 import { FIELD } from '../../uapi/colour.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { PIXEL_FORMATS, pixelFormatOf } from '../../uapi/pixel-formats.js';
-import { nodeCommand, type NodeSettings } from './commands.js';
 import { nodeFaults } from './faults.js';
+import { needsYavta, nodeCommand, type NodeSettings } from './node-commands.js';
 import { isModelled, knowsFormat, type Subject } from './subject.js';
 import type { Trial } from './trial.js';
 
@@ -21,10 +21,12 @@ export function padFormatOf({ board: { view } }: Subject, link: LinkDescription)
 /** The pixel formats in which a node can store a code. The user's own comes first, then those packed like it. */
 export function pixelFormatsFor(subject: Subject, node: string, code: number): number[] {
   const { view } = subject.board;
-  const { listFormats, busCodesOf } = view.videoOps(node);
-  const listed = listFormats?.(code) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat);
+  const ops = view.videoOps(node);
+  const isKept = (pixelformat: number): boolean =>
+    ops.tryFormat({ ...ops.initialFormat, pixelformat }).pixelformat === pixelformat;
+  const listed = ops.listFormats?.(code) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat);
   const fitting = isModelled(subject)
-    ? listed.filter((format) => busCodesOf?.(format).includes(code) ?? true)
+    ? listed.filter((format) => (ops.busCodesOf?.(format).includes(code) ?? true) && isKept(format))
     : code
       ? listed
       : [];
@@ -39,7 +41,11 @@ export function pixelFormatsFor(subject: Subject, node: string, code: number): n
 }
 
 /** Sets the node to suit its pad. If no format does, gives what the pad would have to be. */
-export function fixNode(trial: Trial, link: LinkDescription): Partial<BusFormat> | undefined {
+export function fixNode(
+  trial: Trial,
+  link: LinkDescription,
+  mayUseYavta = true,
+): Partial<BusFormat> | undefined {
   const { view, subject } = trial;
   const { node } = nodeEnds(view, link);
   const bus = padFormatOf(subject, link);
@@ -47,7 +53,15 @@ export function fixNode(trial: Trial, link: LinkDescription): Partial<BusFormat>
   const { width, height, colorspace, xfer_func, ycbcr_enc, quantization } = bus;
   const namesField = bus.field > FIELD.NONE || view.queue(node).format.field > FIELD.NONE;
   const plain: NodeSettings = { width, height, ...(namesField && { field: bus.field || FIELD.NONE }) };
-  const formats = pixelFormatsFor(subject, node, bus.code);
+  const own = view.queue(node).format.pixelformat;
+  const isPinned = knowsFormat(subject, node) && needsYavta(subject, node);
+  const fitting = pixelFormatsFor(subject, node, bus.code);
+  if (isPinned && !mayUseYavta && !fitting.includes(own))
+    return { code: busFormatFor(subject, node, bus).code };
+  // 0 leaves the pixel format as it is.
+  const formats = isPinned
+    ? [...(fitting.includes(own) ? [0] : []), ...(mayUseYavta ? fitting : [])]
+    : fitting;
   let nearest: Partial<BusFormat> | undefined;
   const suits = (settings: NodeSettings): boolean =>
     trial.attempt(() => {

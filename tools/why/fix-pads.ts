@@ -10,7 +10,7 @@ import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { pixelFormatsOfCode } from '../../uapi/pixel-formats.js';
 import { formatCommand } from './commands.js';
 import { busFormatFor } from './fix-node.js';
-import { linksInto, sinkOf, sourceOf, streamKey, type Hop } from './path.js';
+import { linksInto, sinkOf, sourceOf, streamKey, type Hop } from './hops.js';
 import { sameSize, selectionsOf, type StaleSelection } from './selections.js';
 import { isModelled, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
@@ -26,6 +26,8 @@ export interface Pass {
 }
 
 const KEYS = ['code', 'width', 'height', 'field'] as const;
+/** A source pad's driver works its colorimetry out. */
+const NO_COLOUR = { colorspace: 0, xfer_func: 0, ycbcr_enc: 0, quantization: 0 };
 const FALLBACK_SIZE = { width: 640, height: 480 };
 
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
@@ -152,7 +154,7 @@ export function settleSource(pass: Pass, hop: Hop): void {
       !alike(fed.format, trial.original(input)?.format) ||
       isStale(pass, source))
   )
-    setPad(trial, source, format, selections);
+    setPad(trial, source, { ...format, ...NO_COLOUR }, selections);
 }
 
 /** A pad that reads memory follows its node, if we know that node's format. */

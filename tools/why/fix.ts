@@ -5,7 +5,8 @@ import { fixFormats } from './fix-formats.js';
 import { fixGraph } from './fix-graph.js';
 import { formatOf } from './fix-pads.js';
 import { pathOfNode, videoNodes } from './nodes.js';
-import { CHANGE, sourceOf, type Path } from './path.js';
+import { CHANGE, sinkOf, sourceOf } from './hops.js';
+import type { Path } from './path.js';
 import { sameSize, staleSelections, type StaleSelection } from './selections.js';
 import type { Trial } from './trial.js';
 import { formatText } from './wording.js';
@@ -39,12 +40,13 @@ function inOrder(commands: readonly Command[]): Command[] {
     .sort((a, b) => a.stage - b.stage);
 }
 
-function sensorNotes(trial: Trial, { hops: [first] }: Path): string[] {
-  const [was, now] = first ? [trial.original(sourceOf(first))?.format, formatOf(trial, sourceOf(first))] : [];
-  if (!first || !was?.width || !now || (sameSize(was, now) && was.code === now.code)) return [];
-  return [
-    `The fix changes the format of "${first.link.source.entity}" from ${formatText(trial.subject, was)} to ${formatText(trial.subject, now)}.`,
-  ];
+function sourceNotes(trial: Trial, { hops: [first] }: Path): string[] {
+  const pad =
+    first && (trial.view.entity(first.link.source.entity).kind === 'video' ? sinkOf(first) : sourceOf(first));
+  const [was, now] = pad ? [trial.original(pad)?.format, formatOf(trial, pad)] : [];
+  if (!pad || !was?.width || !now || (sameSize(was, now) && was.code === now.code)) return [];
+  const [from, to] = [was, now].map((format) => formatText(trial.subject, format));
+  return [`The fix changes the format of "${pad.entity}" from ${from} to ${to}.`];
 }
 
 function fixAlong(
@@ -64,13 +66,21 @@ function fixAlong(
   );
   if (!fixGraph(trial, node, path, alone)) return undefined;
   const bystanders = alone ? [] : bystandersOf(trial, node, routes);
-  const stale = fixFormats(trial, { node, keepNode, stale: known, bystanders });
+  const goal = {
+    node,
+    capture: path.hops.at(-1)?.link.sink.entity ?? node,
+    keepNode,
+    stale: known,
+    bystanders,
+  };
+  const stale =
+    fixFormats(trial, { ...goal, mayUseYavta: false }) ?? fixFormats(trial, { ...goal, mayUseYavta: true });
   if (!stale) return undefined;
   const commands = inOrder(trial.commands.slice(start.commands.length));
   trial.back(start);
   if (!trial.run(...commands) || trial.streamOn(node, true)) return undefined;
   const isolated = alone ? ['The fix switches off what else is linked or routed to this path.'] : [];
-  return { commands, stale, notes: [...isolated, ...sensorNotes(trial, path)] };
+  return { commands, stale, notes: [...isolated, ...sourceNotes(trial, path)] };
 }
 
 /** First with all else left on, then with the path on its own, then by the shortest path that there is. */

@@ -2,11 +2,15 @@ import type { RunningBoard } from '../../actors/board.js';
 import { InputError } from '../../events/input-error.js';
 import { must } from '../../events/json.js';
 import type { Driver } from '../../machines/driver/driver.js';
+import { isDataLink, isEnabled } from '../../machines/media-device/graph.js';
+import { linkFaults } from '../../machines/pipeline/validate.js';
 import { suggestion } from '../../media-ctl/nearest.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
-import { explain, type Question } from './explain.js';
-import { nodesInUse, pathOfNode, videoNodes } from './nodes.js';
-import { WHY_VERSION, type Finding, type NodeReport, type WhyReport } from './report.js';
+import { explain, needsFix, type Question } from './explain.js';
+import { faultFinding } from './fault-findings.js';
+import { capturesImages, nodesInUse, pathOfNode, videoNodes } from './nodes.js';
+import { pathFinder } from './path.js';
+import { placeKey, WHY_VERSION, type Finding, type NodeReport, type WhyReport } from './report.js';
 import { devicePathOf, subjectOfBoard, subjectOfDump, subjectOfRunning, type Subject } from './subject.js';
 import { Trial } from './trial.js';
 import { listText } from './wording.js';
@@ -20,8 +24,17 @@ export interface WhyOptions {
   readonly keep?: 'sensor' | 'node';
 }
 
-/** Whose format the fix keeps, for the nodes in use and for the rest. */
-type Effort = (unused: boolean) => Question['keep'];
+/** `brief` leaves out the nodes that are not in use, and the fixes that another node's would repeat. */
+interface Request {
+  readonly node?: string;
+  readonly keep: Question['keep'];
+  readonly brief?: boolean;
+}
+
+export interface Survey extends WhyReport {
+  /** The nodes that a brief answer leaves out. */
+  readonly skipped: readonly string[];
+}
 
 function namesOf(subject: Subject, node: string): string[] {
   const { kernelName } = subject.board.view.entity(node);
@@ -39,21 +52,48 @@ function unknownNode(subjects: readonly Subject[], asked: string): InputError {
   return new InputError(`no video node is "${asked}"${hint}`, { file: subjects[0]?.board.view.board.name });
 }
 
-function answer(subjects: readonly Subject[], asked: string | undefined, effort: Effort): WhyReport {
-  const nodes = subjects.flatMap((subject) => {
-    const { view } = subject.board;
-    const names = videoNodes(view).filter(
-      (node) => asked === undefined || namesOf(subject, node).includes(asked),
-    );
-    const paths = new Map(names.map((node) => [node, pathOfNode(view, node)]));
-    const inUse = asked === undefined ? nodesInUse(subject, paths) : new Set(names);
-    const trial = new Trial(subject);
-    return [...paths].map(([node, path]) =>
-      explain(trial, { node, path, unused: !inUse.has(node), keep: effort(!inUse.has(node)) }),
-    );
-  });
-  if (asked !== undefined && nodes.length === 0) throw unknownNode(subjects, asked);
-  return { version: WHY_VERSION, nodes };
+function surveyBoard(subject: Subject, { node: asked, keep, brief }: Request): Omit<Survey, 'version'> {
+  const { view } = subject.board;
+  const all = videoNodes(view);
+  const names = all.filter((node) => asked === undefined || namesOf(subject, node).includes(asked));
+  const finder = pathFinder(view);
+  const paths = new Map(names.map((node) => [node, pathOfNode(view, node, false, finder)]));
+  const inUse = asked === undefined ? nodesInUse(subject, paths) : new Set(names);
+  const links =
+    all.length > 0 ? [] : view.graph().links.filter((link) => isDataLink(link) && isEnabled(link));
+  const findings = links
+    .flatMap((link) => linkFaults(view, link))
+    .map((fault) => faultFinding(subject, fault, ''));
+  const trial = new Trial(subject);
+  const reports = new Map<string, NodeReport>();
+  for (const isMain of [true, false]) {
+    const isFixed = brief && [...reports.values()].some(({ fix }) => fix.length > 0);
+    for (const [node, path] of paths)
+      if (capturesImages(view, node) === isMain && (inUse.has(node) || !brief))
+        reports.set(
+          node,
+          explain(trial, { node, path, unused: !inUse.has(node), keep: isFixed ? 'nothing' : keep }),
+        );
+  }
+  return {
+    nodes: names.flatMap((node) => reports.get(node) ?? []),
+    findings,
+    skipped: names
+      .filter((node) => !reports.has(node))
+      .map((node) => devicePathOf(subject, node) ?? `"${node}"`),
+  };
+}
+
+function survey(subjects: readonly Subject[], request: Request): Survey {
+  const parts = subjects.map((subject) => surveyBoard(subject, request));
+  const nodes = parts.flatMap((part) => part.nodes);
+  if (request.node !== undefined && nodes.length === 0) throw unknownNode(subjects, request.node);
+  return {
+    version: WHY_VERSION,
+    nodes,
+    findings: parts.flatMap((part) => part.findings),
+    skipped: parts.flatMap((part) => part.skipped),
+  };
 }
 
 function subjectsOf({ description, drivers, paste }: LoadedBoard, everyDevice: boolean): Subject[] {
@@ -72,41 +112,28 @@ function subjectsOf({ description, drivers, paste }: LoadedBoard, everyDevice: b
  * node.fix; // ["media-ctl -V '…'", …]
  */
 export function why(board: LoadedBoard, { node, keep = 'sensor' }: WhyOptions = {}): WhyReport {
-  return answer(subjectsOf(board, false), node, () => keep);
+  const { skipped, ...report } = survey(subjectsOf(board, false), { node, keep });
+  return report;
 }
 
-/** For the command: every device of a paste unless one is chosen, and fixes for unused nodes only on request. */
-export function whyOfPaste(
-  board: LoadedBoard,
-  {
-    node,
-    keep = 'sensor',
-    everyDevice,
-    everyFix,
-  }: WhyOptions & { readonly everyDevice: boolean; readonly everyFix: boolean },
-): WhyReport {
-  return answer(subjectsOf(board, everyDevice), node, (unused) => (unused && !everyFix ? 'nothing' : keep));
+/** For the command, which asks about every device of a paste unless one is chosen. */
+export function surveyPaste(board: LoadedBoard, everyDevice: boolean, request: Request): Survey {
+  return survey(subjectsOf(board, everyDevice), request);
 }
 
 /** For a board that is in use, which is left as it is. `drivers` are those that it was given beyond the built-in ones. */
 export function whyNow(running: RunningBoard, node: string, drivers: readonly Driver[] = []): NodeReport {
-  return must(answer([subjectOfRunning(running, drivers)], node, () => 'sensor').nodes[0], node);
+  return must(survey([subjectOfRunning(running, drivers)], { node, keep: 'sensor' }).nodes[0], node);
 }
 
 /** Each finding of the nodes in use once, with no search for a fix. */
 export function findingsOf(board: LoadedBoard): Finding[] {
-  const { nodes } = answer(subjectsOf(board, false), undefined, () => 'nothing');
-  const findings = nodes.filter(({ unused }) => !unused).flatMap((node) => node.findings);
-  const key = ({ kind, link, pad, stream }: Finding): string => JSON.stringify([kind, link, pad, stream]);
-  return findings.filter(
-    (finding, index) => index === findings.findIndex((other) => key(other) === key(finding)),
-  );
+  const answer = survey(subjectsOf(board, false), { keep: 'nothing', brief: true });
+  const findings = [...answer.nodes.flatMap((node) => node.findings), ...answer.findings];
+  return [...new Map(findings.reverse().map((finding) => [placeKey(finding), finding])).values()].reverse();
 }
 
 /** Whether a node that is in use would fail to start, or would get no frame. */
-export function anyFails({ nodes }: WhyReport): boolean {
-  return nodes.some(
-    ({ unused, errno, findings }) =>
-      !unused && (errno || findings.some(({ kind }) => kind !== 'two-sources')),
-  );
+export function anyFails({ nodes, findings }: WhyReport): boolean {
+  return findings.length > 0 || nodes.some((node) => !node.unused && needsFix(node.errno, node.findings));
 }

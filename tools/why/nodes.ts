@@ -5,7 +5,8 @@ import { isEnabled } from '../../machines/media-device/graph.js';
 import { linksOfPad } from '../../machines/media-device/lookup.js';
 import { isSourcePad } from '../../machines/subdev/state.js';
 import { LINK } from '../../uapi/media.js';
-import { CHANGE, findPath, type Path } from './path.js';
+import { CHANGE } from './hops.js';
+import { pathFinder, type Path } from './path.js';
 import { devicePathOf, knowsFormat, type Subject } from './subject.js';
 
 export function videoNodes(view: BoardView): string[] {
@@ -17,14 +18,18 @@ export function videoNodes(view: BoardView): string[] {
 
 const isOutput = (view: BoardView, node: string): boolean => isSourcePad(view.entity(node), 0);
 
+/** Not one for metadata, and not an input from memory. */
+export const capturesImages = (view: BoardView, node: string): boolean =>
+  !isOutput(view, node) && !isMetadataNode(view.entity(node));
+
 /** An output node's path goes on to the nearest capture node. */
-export function pathOfNode(view: BoardView, node: string, afresh = false): Path {
+export function pathOfNode(view: BoardView, node: string, afresh = false, findPath = pathFinder(view)): Path {
   const links = linksOfPad(view.graph(), { entity: node, pad: 0 });
   if (links.length === 0) return { hops: [], cost: 0 };
-  if (!isOutput(view, node)) return findPath(view, { entity: node, pad: 0, stream: 0 }, { afresh });
+  if (!isOutput(view, node)) return findPath({ entity: node, pad: 0, stream: 0 }, { afresh });
   const [nearest] = videoNodes(view)
-    .filter((other) => !isOutput(view, other) && !isMetadataNode(view.entity(other)))
-    .map((entity) => findPath(view, { entity, pad: 0, stream: 0 }, { from: node, afresh }))
+    .filter((other) => capturesImages(view, other))
+    .map((entity) => findPath({ entity, pad: 0, stream: 0 }, { from: node, afresh }))
     .filter(({ deadEnd }) => !deadEnd)
     .sort((a, b) => a.cost - b.cost);
   const link = links.find(isEnabled) ?? links[0];
@@ -41,7 +46,7 @@ export function nodesInUse(subject: Subject, paths: ReadonlyMap<string, Path>): 
   const all = [...paths]
     .filter(([node]) => !anyHasDevice || devicePathOf(subject, node))
     .map(([node, path]) => ({ node, ...path }));
-  const captures = all.filter(({ node }) => !isOutput(view, node) && !isMetadataNode(view.entity(node)));
+  const captures = all.filter(({ node }) => capturesImages(view, node));
   const isFed = ({ cost, deadEnd }: Path): boolean => cost < CHANGE && !deadEnd;
   const isBegun = ({ hops }: Path): boolean => {
     const flags = hops.at(-1)?.link.flags ?? 0;

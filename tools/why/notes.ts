@@ -1,23 +1,35 @@
 /** What an answer cannot know. */
 import { factsOf } from '../../drivers/generic/facts.js';
-import { isMetadataNode } from '../../drivers/generic/roles.js';
+import { hasRouting, isMetadataNode } from '../../drivers/generic/roles.js';
 import { linkText, padText } from '../../machines/media-device/graph.js';
+import { linkFaults } from '../../machines/pipeline/validate.js';
+import { fourccName } from '../../uapi/fourcc.js';
+import { pixelFormatOf } from '../../uapi/pixel-formats.js';
 import { pipelineLinks } from './faults.js';
 import { padFormatOf, pixelFormatsFor } from './fix-node.js';
 import { formatOf } from './fix-pads.js';
-import { sinkOf, sourceOf, type Path } from './path.js';
+import { sinkOf, sourceOf } from './hops.js';
+import type { Path } from './path.js';
+import type { Finding } from './report.js';
 import { isModelled, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
 import { listText } from './wording.js';
 
 const quoted = (names: Iterable<string>): string => listText([...new Set(names)].map((name) => `"${name}"`));
 
-function dumpNotes(trial: Trial, node: string, { hops }: Path): (string | false)[] {
+function dumpNotes(
+  trial: Trial,
+  node: string,
+  { hops }: Path,
+  findings: readonly Finding[],
+): (string | false)[] {
   const { view, subject } = trial;
   const entities = [...hops.map(({ link }) => link), ...pipelineLinks(view, node)].flatMap(
     ({ source, sink }) => [source.entity, sink.entity],
   );
-  const hidden = entities.filter((name) => subject.hiddenRoutes.has(name));
+  const hidden = entities.filter(
+    (name) => subject.hiddenRoutes.has(name) && (findings.length > 0 || hasRouting(view, name)),
+  );
   const lost = entities.filter((name) => subject.shown.get(name)?.cut ?? subject.shown.get(name)?.missing);
   const bare = hops
     .filter(
@@ -34,10 +46,10 @@ function dumpNotes(trial: Trial, node: string, { hops }: Path): (string | false)
     );
   return [
     hidden.length > 0 &&
-      `The dump shows no routes for ${quoted(hidden)}. An old media-ctl hides them or says "0 routes", so they are guessed from the pads that have a format.`,
+      `The dump shows no routes for ${quoted(hidden)}. An old media-ctl hides them or says "0 routes", which proves nothing: the pads that have a format are taken to be routed.`,
     lost.length > 0 && `The dump is cut: ${quoted(lost)} could not be checked in full.`,
     bare.length > 0 &&
-      `The dump shows no format on ${listText(bare.map(padText))}, so those links could not be checked.`,
+      `The dump shows no format on ${listText(bare.map(padText))}, so nothing was compared there.`,
     hops.length === 0 &&
       pipelineLinks(view, node).length === 0 &&
       subject.shown.size > 0 &&
@@ -45,35 +57,53 @@ function dumpNotes(trial: Trial, node: string, { hops }: Path): (string | false)
   ];
 }
 
-function driverNotes(trial: Trial, node: string, { hops }: Path): (string | false)[] {
-  const { view, subject } = trial;
+function nodeNotes({ view, subject }: Trial, node: string, { hops }: Path): (string | false)[] {
+  const facts = factsOf(view.board);
+  const link = hops.find((hop) => hop.link.sink.entity === node)?.link;
+  const bus = link && padFormatOf(subject, link);
+  if (!link || !bus?.width) return [];
+  const formats = pixelFormatsFor(subject, node, bus.code).flatMap((format) => pixelFormatOf(format) ?? []);
+  const packed = formats.find(({ packing }, index) => packing && index > 0);
+  const isUnknown = !knowsFormat(subject, node);
+  return [
+    formats.length === 0 &&
+      `No pixel format is known for the code on ${padText(link.source)}; see v4l2-ctl --list-formats.`,
+    isUnknown &&
+      !!packed &&
+      !facts.name &&
+      `Some receivers store this code only packed, as ${fourccName(packed.pixelformat)}.`,
+    isUnknown &&
+      facts.nodeErrno !== 'EPIPE' &&
+      `If the node's format does not match, this driver says ${facts.nodeErrno}, not EPIPE.`,
+    !!facts.formatPerHandle &&
+      'This driver keeps a node format for each open file, so the program that streams must set it itself.',
+  ];
+}
+
+function driverNotes(trial: Trial, { hops }: Path): (string | false)[] {
+  const { view } = trial;
   const facts = factsOf(view.board);
   const shifted = hops.filter(
     (hop) =>
       facts.shiftsBits?.test(hop.link.sink.entity) &&
-      formatOf(trial, sourceOf(hop))?.code !== formatOf(trial, sinkOf(hop))?.code,
+      formatOf(trial, sourceOf(hop))?.code !== formatOf(trial, sinkOf(hop))?.code &&
+      linkFaults(view, hop.link).length === 0,
   );
-  const link = hops.find((hop) => hop.link.sink.entity === node)?.link;
-  const bus = link && padFormatOf(subject, link);
+  const origin = hops[0]?.link.source.entity ?? '';
   const driver = view.board.media?.driver || facts.name;
   return [
     ...shifted.map(
-      (hop) => `${linkText(hop.link)} may differ in bit depth on purpose: the bridge drops low bits.`,
+      (hop) => `${linkText(hop.link)} differs in bit depth, which this driver allows: it drops the low bits.`,
     ),
-    !!bus?.width &&
-      !knowsFormat(subject, node) &&
-      pixelFormatsFor(subject, node, bus.code).length === 0 &&
-      `No pixel format is known for the code on ${padText(link?.source ?? { entity: node, pad: 0 })}; see v4l2-ctl --list-formats.`,
-    !!facts.formatPerHandle &&
-      'This driver keeps a node format for each open file, so the program that streams must set it itself.',
+    !!facts.makesPatterns?.test(origin) &&
+      `No sensor can feed "${origin}", so frames come only if its test pattern is on.`,
     `${driver ? `The ${driver} driver` : 'The driver'} is not modelled, so it may refuse or adjust what the model takes.`,
   ];
 }
 
-export function notesOf(trial: Trial, node: string, path: Path): string[] {
-  const notes = [
-    ...dumpNotes(trial, node, path),
-    ...(isModelled(trial.subject) ? [] : driverNotes(trial, node, path)),
-  ];
-  return notes.filter((note) => note !== false);
+export function notesOf(trial: Trial, node: string, path: Path, findings: readonly Finding[]): string[] {
+  const assumed = isModelled(trial.subject)
+    ? []
+    : [...nodeNotes(trial, node, path), ...driverNotes(trial, path)];
+  return [...dumpNotes(trial, node, path, findings), ...assumed].filter((note) => note !== false);
 }

@@ -13,7 +13,8 @@ import { linksOfEntity } from '../../machines/media-device/lookup.js';
 import { routeText } from '../../machines/subdev/routing.js';
 import { rectText } from '../../media-ctl/format-text.js';
 import { whereText } from './fault-findings.js';
-import { linksInto, type Hop, type Path } from './path.js';
+import { linksInto, type Hop } from './hops.js';
+import type { Path } from './path.js';
 import { linkName, type Finding } from './report.js';
 import type { StaleSelection } from './selections.js';
 import type { Subject } from './subject.js';
@@ -31,7 +32,7 @@ function noSource(view: BoardView, { entity, pad }: PadStream): Finding {
     .map(({ name }) => `"${name}"`);
   const cause =
     unlinked.length > 0
-      ? `${listText(unlinked)} is in the graph but has no link: check the endpoints in the device tree`
+      ? `no link leaves ${listText(unlinked, 'or')}: check the endpoints in the device tree`
       : sensors.length > 0
         ? 'no sensor is wired to this input'
         : 'there is no sensor in the graph: its driver has not probed, so check dmesg and /sys/kernel/debug/v4l2-async/pending_async_subdevices';

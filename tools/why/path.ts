@@ -1,34 +1,9 @@
 /** Finds the way from a source to a pad: the one that is set up, or else the one that needs the fewest changes. */
-import { shownOf } from '../../drivers/generic/facts.js';
-import {
-  hasRouting,
-  makesFrames,
-  possibleInputs,
-  sinkPads,
-  type PadStream,
-} from '../../drivers/generic/roles.js';
-import type { PadRef } from '../../events/board-description.js';
+import { factsOf, shownOf } from '../../drivers/generic/facts.js';
+import { makesFrames, sinkPads, type PadStream } from '../../drivers/generic/roles.js';
 import type { BoardView } from '../../machines/driver/view.js';
-import { range } from '../../machines/kit/numbers.js';
-import { isEnabled, samePad, type GraphLink } from '../../machines/media-device/graph.js';
-import { linksOfPad } from '../../machines/media-device/lookup.js';
-import { formatMismatches } from '../../machines/pipeline/fault.js';
-import { nodeEnds, streamsOnPad } from '../../machines/pipeline/validate.js';
-import { activeFormat } from '../../machines/subdev/pad-ops.js';
-import { activeRoute, routeText } from '../../machines/subdev/routing.js';
-import { activeRoutes } from '../../machines/subdev/state.js';
-import type { Route } from '../../uapi/ioctls/subdev.js';
-import { LINK } from '../../uapi/media.js';
-import { MAX_STREAM_ID } from '../../uapi/subdev.js';
-
-export interface Hop {
-  readonly link: GraphLink;
-  readonly stream: number;
-  /** Where the stream enters the link's source entity. */
-  readonly input?: PadStream;
-  /** The route through that entity, if it has yet to be made. */
-  readonly newRoute?: Route;
-}
+import { isEnabled } from '../../machines/media-device/graph.js';
+import { CHANGE, linksInto, stepsInto, streamKey, type Hop, type Step } from './hops.js';
 
 export interface Path {
   /** The source's first. */
@@ -46,85 +21,6 @@ export interface Search {
   readonly afresh?: boolean;
 }
 
-export const CHANGE = 1;
-/** For taking a route or a stream away from what uses it. */
-export const THEFT = 2.5;
-const TIE_BREAK = 0.01;
-
-export const sourceOf = ({ link, stream }: Hop): PadStream => ({ ...link.source, stream });
-export const sinkOf = ({ link, stream }: Hop): PadStream => ({ ...link.sink, stream });
-export const streamKey = ({ entity, pad, stream }: PadStream): string => `${pad}/${stream}:${entity}`;
-
-export function linksInto(view: BoardView, sink: PadRef): GraphLink[] {
-  return linksOfPad(view.graph(), sink).filter((link) => samePad(link.sink, sink));
-}
-
-/** A modelled node takes stream 0. An unknown one may take whichever its pad has. */
-export function streamInto(view: BoardView, link: GraphLink): number {
-  return view.board.driver === 'generic' ? nodeEnds(view, link).stream : 0;
-}
-
-function linkCost(view: BoardView, link: GraphLink, stream: number): number {
-  const [source, sink] = [link.source, link.sink].map((pad) =>
-    view.entity(pad.entity).kind === 'subdev' ? activeFormat(view, pad, stream) : undefined,
-  );
-  const unlike = source && sink ? formatMismatches(source, sink).length * TIE_BREAK : 0;
-  if (isEnabled(link)) return unlike;
-  if (link.flags & LINK.IMMUTABLE) return Infinity;
-  const isChosen = (other: GraphLink): boolean => isEnabled(other) && !(other.flags & LINK.IMMUTABLE);
-  const rivals = [link.source, link.sink].filter((pad) => linksOfPad(view.graph(), pad).some(isEnabled));
-  // A chain that someone began is the likeliest to be meant.
-  const isBegun = sinkPads(view.entity(link.source.entity)).some((pad) =>
-    linksInto(view, { ...link.source, pad }).some(isChosen),
-  );
-  return CHANGE + rivals.length * 0.5 + (isBegun ? 0 : 0.2) + unlike;
-}
-
-type Way = Pick<Hop, 'input' | 'newRoute'> & { readonly cost: number };
-
-/** The streams that a sink pad is offered, and one more that could be routed to it. */
-function streamsOffered(view: BoardView, sink: PadRef): number[] {
-  const routed = linksInto(view, sink).filter(({ source }) => hasRouting(view, source.entity));
-  const offered = routed.flatMap(({ source }) => streamsOnPad(view, source));
-  const spare = range(MAX_STREAM_ID + 1).find(
-    (id) => !offered.includes(id) && !streamsOnPad(view, sink).includes(id),
-  );
-  return routed.length > 0 ? [...new Set([...offered, ...streamsOnPad(view, sink), spare ?? 0])] : [0];
-}
-
-function routedWays(view: BoardView, { entity, pad, stream }: PadStream): Way[] {
-  const state = view.subdev(entity).active;
-  const routes = activeRoutes(state);
-  const present = routes.filter((route) => route.source_pad === pad && route.source_stream === stream);
-  const kept = present.map(({ sink_pad, sink_stream }): Way => ({
-    cost: 0,
-    ...(sink_pad !== pad && { input: { entity, pad: sink_pad, stream: sink_stream } }),
-  }));
-  const made = sinkPads(view.entity(entity)).flatMap((sinkPad) =>
-    streamsOffered(view, { entity, pad: sinkPad }).map((sinkStream): Way => {
-      const newRoute = activeRoute(sinkPad, sinkStream, pad, stream);
-      const isTaken = routes.some((route) => route.sink_pad === sinkPad && route.sink_stream === sinkStream);
-      const isListed = state.routes.some((route) => routeText(route) === routeText(newRoute));
-      const cost = CHANGE + (isListed ? 0 : 0.2) + (Number(isTaken) + present.length) * THEFT;
-      return { cost, newRoute, input: { entity, pad: sinkPad, stream: sinkStream } };
-    }),
-  );
-  return [...kept, ...made];
-}
-
-/** The ways by which a stream can come to a source pad. One with no input begins there. */
-function waysInto(view: BoardView, source: PadStream): Way[] {
-  const entity = view.entity(source.entity);
-  if (hasRouting(view, entity.name)) return routedWays(view, source);
-  if (shownOf(entity).missing) return [{ cost: 0 }];
-  if (source.stream !== 0) return [];
-  const inputs = possibleInputs(view, source).map((pad) => ({ entity: entity.name, pad, stream: 0 }));
-  const isLinked = inputs.some((input) => linksInto(view, input).length > 0);
-  if (inputs.length === 0 || (makesFrames(entity) && !isLinked))
-    return [{ cost: entity.kind === 'video' ? 0.3 : 0 }];
-  return inputs.map((input) => ({ cost: 0, input }));
-}
-
 /** Memory is proposed as a source only where the board has no place for a sensor. */
 function isMemoryToMemory(view: BoardView): boolean {
   const hasOpenInput = (entity: string): boolean =>
@@ -134,37 +30,48 @@ function isMemoryToMemory(view: BoardView): boolean {
   );
 }
 
-function extensions(view: BoardView, { hops, cost }: Path, sink: PadStream, afresh?: boolean): Path[] {
-  return linksInto(view, sink)
-    .filter(({ source }) => !hops.some(({ link }) => link.sink.entity === source.entity))
-    .flatMap((link) => {
-      const stream = view.entity(sink.entity).kind === 'video' ? streamInto(view, link) : sink.stream;
-      const toll = linkCost(view, link, stream);
-      return waysInto(view, { ...link.source, stream }).map(({ cost: more, ...way }) => ({
-        hops: [{ link, stream, ...way }, ...hops],
-        cost: cost + more + (afresh && toll < Infinity ? CHANGE : toll),
-      }));
-    })
-    .filter((path) => path.cost < Infinity);
+/** With no sensor to be had, a chain that is enabled from a pattern generator on is taken as meant. */
+function fromPatternGenerator(view: BoardView, { hops }: Path): Path | undefined {
+  const index = hops.findIndex(({ link }) => factsOf(view.board).makesPatterns?.test(link.source.entity));
+  return index >= 0 && hops.slice(index).every(({ link }) => isEnabled(link))
+    ? { hops: hops.slice(index), cost: 0 }
+    : undefined;
 }
 
-export function findPath(view: BoardView, end: PadStream, { from, afresh }: Search = {}): Path {
-  const open: Path[] = [{ hops: [], cost: 0 }];
-  const seen = new Set<string>();
-  let stuck: Path | undefined;
-  for (let path; (path = open.sort((a, b) => a.cost - b.cost).shift());) {
-    const [first] = path.hops;
-    const sink = first ? first.input : end;
-    const entity = view.entity(first?.link.source.entity ?? end.entity);
-    const isLinked = !!sink && linksInto(view, sink).length > 0;
-    if (!sink || (!isLinked && (makesFrames(entity) || shownOf(entity).cut))) {
-      const isWelcome = entity.kind !== 'video' || path.cost < CHANGE || isMemoryToMemory(view);
-      if (from ? entity.name === from : isWelcome) return path;
-    } else if (!seen.has(streamKey(sink))) {
-      seen.add(streamKey(sink));
-      if (isLinked) open.push(...extensions(view, path, sink, afresh));
-      else stuck ??= { ...path, deadEnd: sink };
+export type PathFinder = (end: PadStream, search?: Search) => Path;
+
+/** Dijkstra's search, upstream. The finder holds for as long as the board does not change. */
+export function pathFinder(view: BoardView): PathFinder {
+  const known = new Map<string, Step[]>();
+  return (end, { from, afresh } = {}) => {
+    const open: Path[] = [{ hops: [], cost: 0 }];
+    const seen = new Set<string>();
+    let stuck: Path | undefined;
+    for (let path; (path = open.sort((a, b) => a.cost - b.cost).shift());) {
+      const { hops, cost } = path;
+      const sink = hops[0] ? hops[0].input : end;
+      const key = sink ? streamKey(sink) : '';
+      if (seen.has(key)) continue;
+      const entity = view.entity(hops[0]?.link.source.entity ?? end.entity);
+      const isLinked = !!sink && linksInto(view, sink).length > 0;
+      if (!sink || (!isLinked && (makesFrames(entity) || shownOf(entity).cut))) {
+        if (from ? entity.name === from : entity.kind !== 'video' || cost < CHANGE || isMemoryToMemory(view))
+          return path;
+        continue;
+      }
+      seen.add(key);
+      if (!isLinked) stuck ??= { ...path, deadEnd: sink };
+      if (!known.has(key)) known.set(key, stepsInto(view, sink));
+      for (const { hop, linkCost, routeCost } of known.get(key) ?? [])
+        if (
+          !(hop.input && seen.has(streamKey(hop.input))) &&
+          !hops.some(({ link }) => link.sink.entity === hop.link.source.entity)
+        )
+          open.push({ hops: [hop, ...hops], cost: cost + routeCost + (afresh ? CHANGE : linkCost) });
     }
-  }
-  return stuck ?? { hops: [], cost: Infinity, deadEnd: end };
+    return (
+      (stuck && !from && fromPatternGenerator(view, stuck)) ||
+      (stuck ?? { hops: [], cost: Infinity, deadEnd: end })
+    );
+  };
 }

@@ -54,7 +54,7 @@ export interface NodeReport {
   readonly findings: readonly Finding[];
   /** Shell commands that start the stream on the model. */
   readonly fix: readonly string[];
-  /** Where nothing needs fixing: the node formats that the dump leaves out and that the answer takes for granted. */
+  /** Commands for the node formats that the dump leaves out, and that the answer takes for granted. */
   readonly assumes: readonly string[];
   /** What cannot be known. */
   readonly notes: readonly string[];
@@ -63,6 +63,8 @@ export interface NodeReport {
 export interface WhyReport {
   readonly version: typeof WHY_VERSION;
   readonly nodes: readonly NodeReport[];
+  /** The faults of a graph that shows no video node, as a cut dump may. */
+  readonly findings: readonly Finding[];
 }
 
 export function linkName({ source, sink }: { source: PadRef; sink: PadRef }): LinkName {
@@ -73,4 +75,9 @@ export function sameLink(a: LinkName | undefined, b: LinkName): boolean {
   return (
     a?.source === b.source && a.source_pad === b.source_pad && a.sink === b.sink && a.sink_pad === b.sink_pad
   );
+}
+
+/** The same for two nodes' findings of one fault, whose messages may differ. */
+export function placeKey({ kind, link, pad, stream }: Finding): string {
+  return JSON.stringify([kind, link, pad, stream]);
 }

@@ -3,7 +3,8 @@ import type { Selection, Size } from '../../drivers/generic/pad-settings.js';
 import { selectedSize } from '../../drivers/generic/pad-settings.js';
 import type { PadStream } from '../../drivers/generic/roles.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
-import { sinkOf, sourceOf, type Hop, type Path } from './path.js';
+import { sinkOf, sourceOf, type Hop } from './hops.js';
+import type { Path } from './path.js';
 import { knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
 

@@ -2,7 +2,8 @@
 import picocolors from 'picocolors';
 import { errnoText } from '../../uapi/errno.js';
 import { drawPath, printable, type Colours } from './drawing.js';
-import type { Finding, NodeReport, WhyReport } from './report.js';
+import type { Survey } from './index.js';
+import { placeKey, type Finding, type NodeReport } from './report.js';
 import { listText } from './wording.js';
 
 const COLUMNS = 100;
@@ -43,54 +44,69 @@ function findingLines(
   return parts.flatMap((part, row) => wrapped(row ? ' '.repeat(13) : lead, 13, part));
 }
 
-function nodeLines(nodes: readonly NodeReport[], draws: boolean, colours: Colours): string[] {
+function commandLines(title: string, commands: readonly string[], { bold, cyan }: Colours): string[] {
+  return commands.length > 0 ? [bold(title), ...commands.map((line) => `  ${cyan(printable(line))}`)] : [];
+}
+
+/** The first node leads: the path, the findings and the fix are its own. */
+function groupBlocks(nodes: readonly NodeReport[], colours: Colours): string[][] {
   const [first] = nodes;
   if (!first) return [];
-  const { findings, fix, assumes } = first;
-  const commands = (title: string, lines: readonly string[]): string[] =>
-    lines.length > 0
-      ? [colours.bold(title), ...lines.map((line) => `  ${colours.cyan(printable(line))}`)]
-      : [];
-  const blocks = [
+  const assumes = [...new Set(nodes.flatMap((node) => node.assumes))];
+  return [
     nodes.map((node) => `${colours.bold(nodeName(node))}: ${verdict(node, colours)}`),
-    draws || findings.length > 0 ? drawPath(first, colours) : [],
-    findings.flatMap((finding, index) => findingLines(finding, index, colours)),
-    commands('Fix, tried on the model:', fix),
-    commands('The dump has no node format. This one would match:', assumes),
-  ].filter((block) => block.length > 0);
-  return blocks
-    .flatMap((block) => (draws || findings.length > 0 ? [...block, ''] : block))
-    .concat(draws || findings.length > 0 ? [] : ['']);
+    nodes.length === 1 || first.findings.length > 0 ? drawPath(first, colours) : [],
+    first.findings.flatMap((finding, index) => findingLines(finding, index, colours)),
+    commandLines('Fix, tried on the model:', first.fix, colours),
+    commandLines('The dump leaves out node formats. This would match:', assumes, colours),
+  ];
 }
 
-/** Nodes that fail for the very same reasons, and start with the same fix, share one answer. */
+function covers(leader: NodeReport, node: NodeReport): boolean {
+  const places = ({ findings }: NodeReport): string[] =>
+    findings.filter(({ kind }) => kind !== 'stale-selection').map(placeKey);
+  const [own, led] = [places(node), places(leader)];
+  return (
+    leader.errno === node.errno &&
+    (own.length > 0 ? own.every((place) => led.includes(place)) : led.length === 0) &&
+    node.fix.every((line) => leader.fix.includes(line))
+  );
+}
+
+/** Nodes that fail for the same reasons, and start with the same fix, share one answer. So do the sound ones. */
 function grouped(nodes: readonly NodeReport[]): NodeReport[][] {
-  const groups = new Map<string, NodeReport[]>();
-  for (const node of nodes) {
-    const places = node.findings
-      .filter(({ kind }) => kind !== 'stale-selection')
-      .map(({ kind, link, pad, stream }) => JSON.stringify([kind, link, pad, stream]));
-    const key = JSON.stringify([node.errno, places.sort(), node.assumes]);
-    const group = groups.get(key);
-    const isCovered = group?.[0] && node.fix.every((line) => group[0]?.fix.includes(line));
-    if (isCovered) group.push(node);
-    else groups.set(group ? `${key} ${groups.size}` : key, [node]);
+  const groups: NodeReport[][] = [];
+  for (const node of [...nodes].sort((a, b) => b.fix.length - a.fix.length)) {
+    const group = groups.find(([leader]) => leader && covers(leader, node));
+    if (group) group.push(node);
+    else groups.push([node]);
   }
-  return [...groups.values()];
+  const order = ([leader]: NodeReport[]): number => (leader ? nodes.indexOf(leader) : 0);
+  return groups.sort((a, b) => order(a) - order(b));
 }
 
-export function whyLines({ nodes }: WhyReport, colour: boolean): string[] {
+export function whyLines({ nodes, findings, skipped }: Survey, colour: boolean): string[] {
   const colours = picocolors.createColors(colour);
-  const used = nodes.filter(({ unused }) => !unused);
-  const unused = nodes.filter((node) => node.unused).map((node) => node.device ?? `"${node.node}"`);
+  const groups = grouped(nodes);
   const notes = [
-    ...new Set(used.flatMap((node) => node.notes)),
-    ...(unused.length > 0 ? [`Not in use: ${listText(unused)}. Ask about one with --node.`] : []),
+    ...new Set(
+      groups
+        .flatMap((group) => (group[0]?.findings.length ? group.slice(0, 1) : group))
+        .flatMap((node) => node.notes),
+    ),
+    ...(skipped.length > 0 ? [`Not in use: ${listText(skipped)}. Ask about one with --node.`] : []),
   ];
-  const lines = [
-    ...(nodes.length > 0 ? [] : ['The graph has no video node, so there is nothing to stream from.']),
-    ...grouped(used).flatMap((group) => nodeLines(group, used.length === 1, colours)),
-    ...notes.flatMap((note) => wrapped('- ', 2, note).map(colours.dim)),
+  const blocks = [
+    nodes.length > 0
+      ? []
+      : [
+          `The dump shows no video node to start. ${findings.length > 0 ? 'These links would stop one:' : 'No link in it is at fault.'}`,
+        ],
+    findings.flatMap((finding, index) => findingLines(finding, index, colours)),
+    ...groups.flatMap((group) => groupBlocks(group, colours)),
+    notes.flatMap((note) => wrapped('- ', 2, note).map((line) => colours.dim(line))),
   ];
-  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
+  return blocks
+    .filter((block) => block.length > 0)
+    .flatMap((block, index) => (index > 0 ? ['', ...block] : block));
 }

@@ -60,7 +60,7 @@ export function mismatchTexts(
       : mismatches;
   return told.map((mismatch) => {
     const advice =
-      mismatch.field === 'field' && mismatch.sink === 'any'
+      mismatch.field === 'field' && mismatch.sink === 'any' && sink?.width
         ? ' (media-ctl -V sets "any" when field: is left out)'
         : '';
     return `${mismatch.field} is ${mismatch.source} at ${ends[0]} but ${mismatch.sink} at ${ends[1]}${advice}`;
