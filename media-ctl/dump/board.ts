@@ -68,7 +68,7 @@ function describeEntity(
   };
 }
 
-/** A pad whose own line is lost still shows its direction in the links that lead to it. */
+/** A pad whose own line is lost still shows its direction in the links and routes that lead to it. */
 function padFlags(
   entities: readonly DumpEntity[],
   links: readonly DumpLink[],
@@ -88,6 +88,11 @@ function padFlags(
     imply(source, PAD.SOURCE);
     imply(sink, PAD.SINK);
   }
+  for (const entity of entities)
+    for (const route of entity.routes) {
+      imply({ entity, pad: route.sink_pad }, PAD.SINK);
+      imply({ entity, pad: route.source_pad }, PAD.SOURCE);
+    }
   return new Map([...flags].map(([entity, pads]) => [entity, Array.from(pads, (flag) => flag ?? 0)]));
 }
 

@@ -1,7 +1,9 @@
 /** The formats in the output of `v4l2-ctl --get-fmt-video` and `--all`. */
 import { own } from '../../events/json.js';
+import { clamp, range } from '../../machines/kit/numbers.js';
 import { videoFormatOf } from '../../machines/video-queue/format-ioctls.js';
 import { fourcc } from '../../uapi/fourcc.js';
+import { pixelFormatOf, planeLayout } from '../../uapi/pixel-formats.js';
 import { BUF_TYPE } from '../../uapi/video.js';
 import type { Line, NodeFormat, Warn } from './types.js';
 
@@ -47,19 +49,28 @@ function formatOf({ line, owner, bufferType, values }: Block): NodeFormat | unde
     /^'([^']{1,7})'(-BE)?/.exec(first('Pixel Format') || first('Sample Format')) ?? [];
   if (!name || (!size && !values.has('Sample Format'))) return undefined;
   const strides = numbers('Bytes per Line');
-  const sizes = [...numbers('Size Image'), ...numbers('Buffer Size')].slice(0, 8);
+  const sizes = [...numbers('Size Image'), ...numbers('Buffer Size')];
+  const pixelformat = fourcc(name.padEnd(4) + bigEndian);
+  const [width, height] = [Number(size?.[1] ?? 0) >>> 0, Number(size?.[2] ?? 0) >>> 0];
+  // Planes whose lines are cut off get the least that holds the image.
+  const known = pixelFormatOf(pixelformat);
+  const least = known ? planeLayout(known, { width, height }) : [];
+  const planes = range(clamp(numbers('Number of planes')[0] ?? 1, 1, 8)).map((plane) => ({
+    bytesperline: (strides[plane] ?? least[plane]?.bytesperline ?? 0) >>> 0,
+    sizeimage: (sizes[plane] ?? least[plane]?.sizeimage ?? 0) >>> 0,
+  }));
   const format = videoFormatOf({
-    width: Number(size?.[1] ?? 0) >>> 0,
-    height: Number(size?.[2] ?? 0) >>> 0,
-    pixelformat: fourcc(name.padEnd(4) + bigEndian),
+    width,
+    height,
+    pixelformat,
     field: named('Field', FIELDS),
     colorspace: named('Colorspace', COLORSPACES),
     xfer_func: named('Transfer Function', TRANSFER_FUNCTIONS),
     ycbcr_enc: own(HSV_ENCODINGS, first('YCbCr Encoding')) ?? named('YCbCr Encoding', ENCODINGS),
     quantization: named('Quantization', QUANTIZATIONS),
     flags: first('Flags').includes('premultiplied-alpha') ? 1 : 0,
-    num_planes: Math.min(8, numbers('Number of planes')[0] ?? 1),
-    plane_fmt: sizes.map((sizeimage, plane) => ({ sizeimage, bytesperline: strides[plane] ?? 0 })),
+    num_planes: planes.length,
+    plane_fmt: planes,
   });
   return { line, ...owner, bufferType, format };
 }

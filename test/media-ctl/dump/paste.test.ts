@@ -164,6 +164,14 @@ describe('v4l2-ctl output', () => {
     expect(owners(`${command}\n${FORMAT}${DUMP}`)).toEqual(expected);
   });
 
+  it('gets the planes that were cut off', () => {
+    const { entity } = read(`${DUMP}v4l2-ctl -d 3 -V\n${FORMAT.slice(0, FORMAT.indexOf('\tPlane 0'))}`);
+    expect(entity('dma 1').videoFormat.plane_fmt.slice(0, 2)).toEqual([
+      { bytesperline: 1280, sizeimage: 921600 },
+      { bytesperline: 1280, sizeimage: 460800 },
+    ]);
+  });
+
   it('is named where its node is not in the dump', () => {
     expect(read(`${DUMP}v4l2-ctl -d 7 -V\n${FORMAT}`).warnings).toEqual([
       'p:50: could not use this format: the dump has no video node "/dev/video7"',

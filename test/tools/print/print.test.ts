@@ -91,6 +91,20 @@ describe('print', () => {
     },
   );
 
+  it('refuses to draw more entities than the layout can take', () => {
+    const entities = Array.from({ length: 1001 }, (_, index) => ({
+      name: `e${index}`,
+      kind: 'other',
+      pads: [],
+    }));
+    expect(() => layOut({ title: '', entities, links: [] })).toThrow('1001 entities are too many to draw');
+  });
+
+  it('draws the routes of an entity whose pads are cut off', async () => {
+    const cut = DUMP.slice(0, DUMP.indexOf('\tpad0')).replace('(3 pads, 3 links, 2 routes)', '');
+    expect((await printed(cut, 'svg')).match(/class="route"/g)).toHaveLength(1);
+  });
+
   it('reads standard input, and keeps warnings out of its output', () => {
     expect(v4l2sim(['print', '--board', '-'], { input: DUMP.replace('\tpad1', 'hm\n\tpad1') })).toEqual({
       status: 0,
