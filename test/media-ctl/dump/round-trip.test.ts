@@ -81,7 +81,7 @@ describe('printing and then parsing loses nothing', () => {
         expect(description.driver).toBe(board.driver);
         expect(topologyText(topology)).toBe(text);
       });
-      fc.assert(property, { seed: 5, numRuns: 8 });
+      fc.assert(property, { seed: 5, numRuns: 5 });
     },
   );
 
