@@ -34,6 +34,8 @@ export const v4l2Device: Model<BridgeContext> = defineModel({
   id: 'v4l2-device',
   guards: {
     ...jobGuards,
+    /** notify() may call other sub-devices meanwhile, and their replies are not the job's. */
+    isAwaited: ({ job }: BridgeContext, { source }: Delivery) => job?.awaited?.target === source,
     senderIsRegistered: (_: BridgeContext, { data, port }: Delivery<BridgeNotification>) =>
       !!findEntity(port.view.graph(), data.entity),
   },
@@ -69,7 +71,7 @@ export const v4l2Device: Model<BridgeContext> = defineModel({
       },
       calling: {
         description: 'The bridge goes through its sub-devices, and waits for each reply.',
-        on: { ...hearing, reply: { actions: 'takeReply' } },
+        on: { ...hearing, reply: { guard: 'isAwaited', actions: 'takeReply' } },
         always: { guard: 'jobOver', target: 'registered', actions: 'finish' },
       },
     },

@@ -97,9 +97,20 @@ describe('the routing helpers', () => {
 });
 
 it('converts colour only on request, and only what the bus code offers', () => {
-  const format = busFormatOf({ colorspace: 8, quantization: 1, ycbcr_enc: 1 });
-  const asked = busFormatOf({ colorspace: 3, quantization: 2, flags: 1 });
-  const offered = MBUS_CODE_FLAG.CSC_QUANTIZATION | MBUS_CODE_FLAG.CSC_YCBCR_ENC;
-  expect(withRequestedColour(format, asked, offered)).toEqual({ ...format, quantization: 2, flags: 1 });
-  expect(withRequestedColour(format, { ...asked, flags: 0 }, offered)).toEqual(format);
+  const flags = MBUS_CODE_FLAG.CSC_QUANTIZATION | MBUS_CODE_FLAG.CSC_YCBCR_ENC;
+  const natural = busFormatOf({ colorspace: 8, quantization: 1, ycbcr_enc: 1 });
+  const enumCode = () => ({ out: { code: BUS.UYVY8_1X16, flags } });
+  const setFormat = (_, { format }) => ({ out: { format: withRequestedColour(natural, format, flags) } });
+  return expectOn(
+    SERDES,
+    driverWith({ bridge: { enumCode, setFormat } }),
+    `
+      steps:
+        - call: {name: VIDIOC_SUBDEV_ENUM_MBUS_CODE, node: bridge, in: {which: 1, pad: 2}}
+          out: {flags: 12}
+        - call: {name: VIDIOC_SUBDEV_S_FMT, node: bridge, in: {pad: 2, format: {colorspace: 3, quantization: 2, flags: 1}}}
+          out: {format: {colorspace: 8, quantization: 2, ycbcr_enc: 1, flags: 1}}
+        - call: {name: VIDIOC_SUBDEV_S_FMT, node: bridge, in: {pad: 2, format: {quantization: 2}}}
+          out: {format: {quantization: 1, flags: 0}}`,
+  );
 });

@@ -92,3 +92,11 @@ it('notifies the bridge, but only of a registered sub-device', () => {
   call('subdev.notify', { entity: 'a', notification: 6 });
   expect(view.subdev('b').kept).toEqual({ entity: 'mute', notification: 5 });
 });
+
+it('keeps what notify() calls out of the result of a group call', () => {
+  const operations = { 'core.s_power': () => ({ tell: notifyEvent('a', { type: 2, id: 0 }) }) };
+  const notify = () => [callSubdev('broken', { op: 'core.s_power' })];
+  const broken = { operations: { 'core.s_power': () => refuse('EIO', 'no answer') } };
+  const { call } = givenRig(BOARD, driverWith({ a: { operations }, broken }, { notify }));
+  expect(call('bridge.call_until_err', { op: 'core.s_power', group: 1 }).errno).toBeUndefined();
+});
