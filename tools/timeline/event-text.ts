@@ -1,10 +1,4 @@
-/** How an event reads in one line. The terminal and the page share it. */
-import { timeText } from '../../scenarios/duration.js';
-import { FRAME_END } from '../../uapi/vsp1-display-list.js';
-import { registerName } from '../../uapi/vsp1-registers.js';
-import { fieldsOf, numberOf, numbersOf, textOf, writesOf } from './payload.js';
-
-type Fields = Readonly<Record<string, unknown>>;
+/** Small pieces of wording that the terminal and the page share. */
 
 /** Control characters, line separators, and the marks that reorder text. */
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
@@ -34,56 +28,4 @@ export function flagNames(flags: number, known: Readonly<Record<string, number>>
 
 export function typeMatches(type: string, pattern: string): boolean {
   return pattern.endsWith('*') ? type.startsWith(pattern.slice(0, -1)) : type === pattern;
-}
-
-const number = (value: unknown): number => numberOf(value) ?? 0;
-const slot = (list: unknown): number | string => numberOf(list) ?? '-';
-
-function writesText(writes: unknown): string {
-  const all = writesOf(writes);
-  const [first] = all;
-  return first && all.length === 1
-    ? `${registerName(first[0])} = ${hex(first[1])}`
-    : counted(all.length, 'write');
-}
-
-const streamsText = ({ pad, streams }: Fields): string =>
-  `pad ${number(pad)}, streams [${numbersOf(streams).join(', ')}]`;
-
-const SUMMARIES = new Map<string, (data: Fields) => string>(
-  Object.entries({
-    op: ({ op }: Fields) => textOf(op),
-    'clock.advance': ({ untilNs }: Fields) => `until ${timeText(number(untilNs))}`,
-    'subdev.enable_streams': streamsText,
-    'subdev.disable_streams': streamsText,
-    'list.taken': ({ list }: Fields) => `list ${slot(list)}`,
-    'list.put': ({ list }: Fields) => `list ${slot(list)}`,
-    'list.write': ({ list, writes }: Fields) => `list ${slot(list)}: ${writesText(writes)}`,
-    'body.write': ({ body, writes }: Fields) => `body ${slot(body)}: ${writesText(writes)}`,
-    'list.commit': ({ list, flags }: Fields) =>
-      `list ${slot(list)} ${flagNames(number(flags), FRAME_END)}`.trimEnd(),
-    'list.committed': ({ lists }: Fields) => `list ${numbersOf(lists).join(' → ')}`,
-    'dlm.slots': ({ pending, queued, active, freeLists }: Fields) =>
-      `pending ${slot(pending)}, queued ${slot(queued)}, active ${slot(active)}, ${number(freeLists)} free`,
-    'dlm.completed': ({ flags }: Fields) => flagNames(number(flags), FRAME_END) || 'nothing completed',
-    'hw.write_header': ({ address }: Fields) => hex(number(address)),
-    'hw.fetched': ({ headers, writes }: Fields) =>
-      [...numbersOf(headers).map((address) => hex(address)), counted(number(writes), 'write')].join(', '),
-    'hw.frame_end': ({ bottomField }: Fields) => (bottomField ? 'bottom field' : ''),
-  }),
-);
-
-/** "EPIPE: the reason", for an event that carries an error, a violation or a warning. */
-export function reasonText(data: unknown): string | undefined {
-  const { errno, rule, reason } = fieldsOf(data);
-  return typeof reason === 'string' ? [textOf(errno ?? rule), reason].filter(Boolean).join(': ') : undefined;
-}
-
-/** The gist of a payload. A reason is never cut. */
-export function summaryText(type: string, data: unknown): string {
-  if (data === undefined) return '';
-  const text = reasonText(data) ?? SUMMARIES.get(type)?.(fieldsOf(data));
-  if (text !== undefined) return text;
-  const json = JSON.stringify(data);
-  return json === '{}' ? '' : shortened(json, 100);
 }

@@ -36,8 +36,8 @@ function readerOf(page) {
     /** What is written on the lane of this name, from left to right. */
     async lane(name: string) {
       const all = await texts();
-      const label = all.findLast(({ text, x }) => text === name && x < 148);
-      return all.filter(({ x, y }) => x >= 148 && Math.abs(y - label.y) < 4).sort((a, b) => a.x - b.x);
+      const label = all.findLast(({ text, x }) => text === name && x < 160);
+      return all.filter(({ x, y }) => x >= 160 && Math.abs(y - label.y) < 4).sort((a, b) => a.x - b.x);
     },
     pixel: after((x: number, y: number) =>
       page.$eval(

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeInBrowser } from './browser.js';
-import { edited, eventsOf, example, FIELDS, logOf, raceWith, streamFor } from './logs.js';
+import { edited, eventsOf, example, logOf, raceWith, streamFor } from './logs.js';
 
 const words = (texts) => texts.map(({ text }) => text);
 const seqsWhere = (log: string, test) =>
@@ -19,7 +19,7 @@ describeInBrowser('the page', (open) => {
     expect([pending, queued, active].map(words)).toEqual([
       ['list 2'],
       ['list 0', 'list 1', 'list 2'],
-      ['list 0', 'list 0 shown again', 'list 1', 'list 2'],
+      ['list 0', 'list 0 kept active', 'list 1', 'list 2'],
     ]);
     expect(words(await lane('hardware reads'))).toEqual(['list 0', 'list 1', 'list 2']);
     expect(words(await lane('UPDHDR'))).toEqual(['set', 'set']);
@@ -42,11 +42,25 @@ describeInBrowser('the page', (open) => {
     expect(words(await lane('hardware reads'))).toContainEqual(expect.stringMatching(/freed$/));
   });
 
-  it('names the fields, and takes a wait for the top field for no error', async () => {
-    const { lane, page, text } = await open(await logOf(FIELDS));
-    expect(words(await lane('frame end'))).toEqual(['bottom field', 'top field']);
+  it("shows a real board's interlaced output, with the addresses that AUTO_FLD carries", async () => {
+    const { lane, text, page } = await open(await logOf(example('interlaced')));
+    expect(words(await lane('frame end')).slice(0, 2)).toEqual(['bottom field', 'top field']);
+    expect(words(await lane('hardware reads'))).toEqual(['list 0', 'list 1', 'list 2', 'list 3']);
     expect(await page.isHidden('#next-error')).toBe(true);
-    expect(await text('#display-list')).toContain('pre commands');
+    expect(await text('#display-list')).toContain('AUTO_FLD rpf.0 top 0x60000000, bottom 0x60000b40');
+    await page.fill('#search', 'VI6_RPF0_SRC_ESIZE');
+    await page.press('#search', 'Enter');
+    expect(await text('#found')).toBe('2 of 3');
+  });
+
+  it("shows a chain's lists, and the bodies that they share", async () => {
+    const log = await logOf(example('scale-in-partitions'));
+    const { seq, data } = eventsOf(log).find(({ type }) => type === 'list.committed');
+    const { all } = await open(log, { hash: `#event=${seq}` });
+    expect(data.lists.length).toBeGreaterThan(1);
+    expect(await all('#display-list .swatch')).toEqual(data.lists.map((list) => `list ${list}`));
+    const shown = (await all('#display-list h3')).reduce((sum, title) => sum + (parseInt(title) || 0), 0);
+    expect(shown).toBe(eventsOf(log).find(({ type }) => type === 'hw.fetched').data.writes);
   });
 
   it('follows a rollback through the sequence, the chart and the graph', async () => {

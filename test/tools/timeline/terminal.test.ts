@@ -15,6 +15,12 @@ describe('the terminal view', () => {
     );
   });
 
+  it('words payloads, with registers by name', async () => {
+    const { text } = await timeline(await logOf(example('frame-end-race')));
+    expect(text).toContain('list.write  list 1: VI6_RPF0_SRCM_ADDR_Y = 0x60800000');
+    expect(text).toContain('manager={lists=4 singleShot=false');
+  });
+
   it('filters by actor, type, number and time', async () => {
     const log = await logOf(example('frame-end-race'));
     const shown = async (request) => seqs((await timeline(log, request)).lines);
@@ -76,7 +82,7 @@ describe('what a frame end is called', () => {
   it('is a race only while UPDHDR is set', async () => {
     expect(await verdicts(example('frame-end-race'))).toEqual([
       undefined,
-      'Race: UPDHDR is still set at frame end. List 1 is not fetched yet, so list 0 stays on screen for another frame.',
+      'Race: UPDHDR is still set at frame end. List 1 is not fetched yet, so list 0 stays active for another frame.',
       undefined,
       undefined,
     ]);

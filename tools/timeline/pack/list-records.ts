@@ -11,6 +11,7 @@ import {
 } from '../../../uapi/vsp1-display-list.js';
 import { flagNames, hex } from '../event-text.js';
 import { fieldsOf, itemsOf, numberOf, numbersOf, textOf, writesOf } from '../payload.js';
+import { commandText } from '../summary.js';
 import { managerAddress, type Tracker } from '../tracks/tracker.js';
 import type { ListRecord } from './page-data.js';
 import type { Store } from './store.js';
@@ -73,7 +74,11 @@ export class ListRecords {
       draft.events.push(position);
       if (type === 'list.write') this.#append(draft.writes, fields.writes);
       if (type === 'list.add_body') draft.bodies.push(body(fields.pool));
-      if (type === 'list.command') draft.commands.set(`${textOf(fields.when)} command`, textOf(fields.kind));
+      if (type === 'list.command')
+        draft.commands.set(
+          `${textOf(fields.when)} command`,
+          commandText(fields.kind, fields.flags, fieldsOf(fields.data).words),
+        );
     } else if (position >= 0 && /^(hw|dlm)\./.test(type)) {
       const manager = managerAddress(/^(dlm|hardware):/.test(source) ? source : target);
       const { pending, queued, active } = this.tracker.races.display(manager);

@@ -1,5 +1,4 @@
 /** How states, lists and findings look, the same in every view. No meaning rests on colour alone. */
-import { actorName } from '../../../events/address.js';
 import type { Severity } from '../tracks/finding.js';
 
 export const LIST_COLOURS = 8;
@@ -12,16 +11,16 @@ export function leafName(state: string): string {
   return state.includes('.') ? state.replace(/\S*\./g, '') : state;
 }
 
-/** An address without its kind, unless that would leave a bare number. */
-export function shortName(address: string): string {
-  return /^\d+$/.test(actorName(address)) ? address : actorName(address);
-}
-
 export function toneOf(state: string): Tone {
   const leaf = leafName(state);
-  if (/^(|idle|absent|empty|ready|registered|available|exhausted|stopped|off)$/.test(leaf)) return 'rest';
+  if (
+    /^(|idle|absent|empty|ready|registered|available|exhausted|stopped|off|disabled|un\w+ed|unbuilt)$/.test(
+      leaf,
+    )
+  )
+    return 'rest';
   if (leaf === 'rollingBack') return 'undoing';
-  return /^(streaming|running|active|current)$/.test(leaf) ? 'live' : 'busy';
+  return /^(streaming|running|active|current|enabled)$/.test(leaf) ? 'live' : 'busy';
 }
 
 export const SIGNS: Readonly<Record<Severity, string>> = {

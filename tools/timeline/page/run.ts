@@ -2,6 +2,7 @@ import { CLOCK, LOG, USER } from '../../../events/address.js';
 import type { PageFacts, TrackListing } from '../pack/page-data.js';
 import { SEVERITIES, type Finding } from '../tracks/finding.js';
 import type { PageData } from './load.js';
+import { namer, type ShortName } from './names.js';
 import { Track } from './track.js';
 
 const MOST_TEXTS_CACHED = 10_000;
@@ -30,6 +31,7 @@ export class Run {
   /** Every event with a finding, and those of them that are problems. */
   readonly findings: Int32Array;
   readonly problems: Int32Array;
+  readonly shortName: (address: string) => ShortName;
   readonly #texts: Uint8Array;
   readonly #decoder = new TextDecoder();
   readonly #cache = new Map<number, string>();
@@ -39,6 +41,7 @@ export class Run {
     this.facts = facts;
     this.columns = columns;
     this.length = columns.seq.length;
+    this.shortName = namer(facts.actors.map(({ address }) => address));
     this.#texts = texts;
     for (const { actor, name, start, end } of facts.tracks)
       this.#tracks.set(

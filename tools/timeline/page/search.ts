@@ -1,4 +1,4 @@
-import { summaryText } from '../event-text.js';
+import { ownWording } from '../summary.js';
 import type { Run } from './run.js';
 
 /** Remembers each answer, since a million events share a few thousand names and texts. */
@@ -21,9 +21,7 @@ export function matcher(run: Run, query: string): (position: number) => boolean 
   const inFinding = remembering(textEnd.length, (id) => holds(run.text(id)));
   const inPayload = remembering(textEnd.length, (id, position) => {
     const json = run.text(id);
-    return (
-      holds(json) || !!number?.test(json) || holds(summaryText(run.name(type[position]), JSON.parse(json)))
-    );
+    return holds(json) || !!number?.test(json) || holds(ownWording(run.name(type[position]), json));
   });
   return (at) =>
     inName(type[at], at) ||

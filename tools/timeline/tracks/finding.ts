@@ -1,5 +1,5 @@
 import type { LoggedEvent } from '../../../events/envelope.js';
-import { reasonText, summaryText } from '../event-text.js';
+import { reasonText, summaryText } from '../summary.js';
 import { fieldsOf } from '../payload.js';
 
 /** From the mildest to the worst. A `note` is no problem: it explains a wait that is meant to happen. */

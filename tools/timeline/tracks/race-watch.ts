@@ -20,10 +20,12 @@ function atFrameEnd({ queued, active, updhdr, bottomField }: Display, moved: boo
       severity: 'violation',
       text: `Race lost: UPDHDR is still set, yet the driver ${old ? `frees ${old}, which the hardware still reads` : `takes list ${queued} for active before the hardware has fetched it`}.`,
     };
+  // Before any list is active, a commit cannot but wait: that is how every display starts.
+  if (updhdr && !old) return { severity: 'note', text: `Starting: list ${queued} is not fetched yet.` };
   if (updhdr && !bottomField)
     return {
       severity: 'race',
-      text: `Race: UPDHDR is still set at frame end. List ${queued} is not fetched yet${old ? `, so ${old} stays on screen for another frame` : ''}.`,
+      text: `Race: UPDHDR is still set at frame end. List ${queued} is not fetched yet, so ${old} stays active for another frame.`,
     };
   if (!bottomField) return undefined;
   return moved

@@ -3,7 +3,6 @@ import { counted, printable } from '../../event-text.js';
 import { html, type Child } from '../dom.js';
 import type { Focus } from '../focus.js';
 import { linkTo } from '../location.js';
-import { shortName } from '../looks.js';
 import type { Run } from '../run.js';
 
 const MOST_EFFECTS = 30;
@@ -29,7 +28,7 @@ export function causesAndEffects({ run, selected, effects }: Focus): Child[] {
     const route = html(
       'span',
       { class: 'muted' },
-      printable(`  ${shortName(source)} → ${shortName(target)}`),
+      printable(`  ${run.shortName(source).name} → ${run.shortName(target).name}`),
     );
     if (position === selected)
       return html('li', { class: 'here' }, printable(`${lead}#${seq} ${type}`), route);

@@ -43,7 +43,7 @@ export function mediaGraph(run: Run, position: number): Child[] {
     html(
       'p',
       { class: 'muted' },
-      'Formats are by pad/stream. ▶ and thick links are live; dashed links are disabled.',
+      'Formats are by pad/stream. ▶ and the thickest links are live, bold links are in a running pipeline, and dashed ones are disabled.',
       leftOut > 0 && ` Entities that this run neither links nor sets are left out: ${leftOut}.`,
     ),
   ];

@@ -39,7 +39,7 @@ function problemsOf(run: Run, findings: Int32Array): Int32Array {
   return problems;
 }
 
-/** Marks the frame that follows a race: the one that shows the old list again, or reads a freed one. */
+/** Marks the frame that follows a race: the one that keeps the old list active, or reads a freed one. */
 function paintAftermath(pen: Pen, scale: Scale, group: Group, position: number, isOver: boolean): void {
   const laneNamed = (name: string): Lane | undefined => group.lanes.find((lane) => lane.name === name);
   const frames = laneNamed('frame end')?.track;
@@ -58,9 +58,7 @@ function paintAftermath(pen: Pen, scale: Scale, group: Group, position: number, 
   const list = lane.track.valueAt(position);
   if (!list || right - left < 4 || (!isRace && !laneNamed('UPDHDR')?.track?.valueAt(position))) return;
   pen.hatch('bad', left, lane.top + 3, right - left, lane.height - 6);
-  const wordings = isRace
-    ? [`list ${list} shown again`, 'again']
-    : [`list ${list} is already freed`, 'freed'];
+  const wordings = isRace ? [`list ${list} kept active`, 'kept'] : [`list ${list} is already freed`, 'freed'];
   const text = wordings.find((wording) => textWidth(wording, true) < right - left - 20);
   if (!text) return;
   const [x, width] = [(left + right) / 2, textWidth(text, true) + 10];

@@ -49,6 +49,7 @@ const lists: Painter = (pen, scale, lane, track) =>
 const signal: Painter = (pen, scale, lane, track) =>
   scale.walk(track.at, (change, left, right, isCrowd) => {
     const [high, height] = [lane.top + 4, lane.height - 8];
+    if (change === 0) pen.box('ink', GUTTER, high + height - 1, Math.max(left - GUTTER, 0), 1);
     if (isCrowd) return pen.box('rule', left, high, right - left, height);
     if (!track.value(change)) return pen.box('ink', left, high + height - 1, right - left, 1);
     pen.box('busy-wash', left, high, right - left, height);

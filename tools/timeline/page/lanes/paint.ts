@@ -1,7 +1,8 @@
 import { USER } from '../../../../events/address.js';
 import { arrowTip, type Point } from '../dom.js';
 import type { Focus } from '../focus.js';
-import { shortName } from '../looks.js';
+import { endOf } from '../names.js';
+import type { Run } from '../run.js';
 import { textWidth } from '../text-width.js';
 import type { Group, Lane } from './layout.js';
 import { paintBackdrop, paintFindings } from './paint-findings.js';
@@ -20,14 +21,20 @@ function paintFrameLines(pen: Pen, scale: Scale, { lanes, lanesTop, bottom }: Gr
   });
 }
 
-function paintName(pen: Pen, { label, name, top, height, events }: Lane, isSelected: boolean): void {
+function paintName(
+  pen: Pen,
+  run: Run,
+  { label, name, top, height, events }: Lane,
+  isSelected: boolean,
+): void {
   const y = top + height / 2 - 1;
-  const kind = name === 'state' ? label.slice(0, label.length - shortName(label).length) : '';
-  const own = label.slice(kind.length);
+  const short = name === 'state' ? run.shortName(label) : { kind: '', name: label };
+  const kind = short.kind && `${short.kind}:`;
+  const room = GUTTER - 16 - textWidth(kind);
+  const own = endOf(short.name, Math.floor((short.name.length * room) / textWidth(short.name, isSelected)));
   const colour = isSelected ? 'accent' : name === 'state' && !events.length ? 'muted' : 'ink';
-  const room = GUTTER - 16 - textWidth(own, isSelected);
-  pen.text(own, GUTTER - 10, y, { align: 'right', colour, bold: isSelected, room: GUTTER - 16 });
-  pen.text(kind, room + 6, y, { align: 'right', colour: 'muted', room });
+  pen.text(own, GUTTER - 10, y, { align: 'right', colour, bold: isSelected });
+  pen.text(kind, GUTTER - 10 - textWidth(own, isSelected), y, { align: 'right', colour: 'muted' });
 }
 
 /** The selected event, with an arrow from its cause and one to each effect. */
@@ -80,6 +87,7 @@ export function paintLanes(pen: Pen, scale: Scale, groups: readonly Group[], foc
   for (const { title, top, lanes } of groups) {
     if (top > 0) pen.box('line', 0, top, scale.width, 1);
     pen.text(title, 8, top + 13, { bold: true, colour: 'muted', room: GUTTER - 10 });
-    for (const lane of lanes) paintName(pen, lane, lane.name === 'state' && lane.actor === subject);
+    for (const lane of lanes)
+      paintName(pen, focus.run, lane, lane.name === 'state' && lane.actor === subject);
   }
 }

@@ -6,7 +6,7 @@ import type { Run } from '../run.js';
 export type Axis = 'time' | 'order';
 
 /** The width of the lanes' names. */
-export const GUTTER = 148;
+export const GUTTER = 160;
 /** What is drawn of a stretch with more changes than pixels. */
 export const GRAIN = 3;
 

@@ -1,4 +1,5 @@
-import { printable, summaryText } from '../../event-text.js';
+import { printable } from '../../event-text.js';
+import { summaryText } from '../../summary.js';
 import { byId, clamp, oncePerFrame } from '../dom.js';
 import type { Focus } from '../focus.js';
 import { layOut, type Group } from './layout.js';

@@ -1,7 +1,8 @@
 import { USER } from '../../../../events/address.js';
 import { shortened } from '../../event-text.js';
 import { svg } from '../dom.js';
-import { shortName, toneOf } from '../looks.js';
+import { toneOf } from '../looks.js';
+import { endOf } from '../names.js';
 import type { Run } from '../run.js';
 import { isRecord, MARGIN, ROW_HEIGHT, type Columns } from './row.js';
 
@@ -43,15 +44,13 @@ export class Lifelines implements Columns {
   head(): SVGElement {
     const room = Math.floor(this.#step / 7.4);
     const names = this.actors.map((actor) => {
-      const [x, own] = [this.xOf(actor), shortName(actor)];
-      const kind = own === actor ? '' : actor.slice(0, actor.indexOf(':'));
-      const shown = own.length > room ? `…${own.slice(1 - room)}` : own;
+      const [x, { kind, name }] = [this.xOf(actor), this.run.shortName(actor)];
       return svg(
         'g',
         {},
         svg('title', {}, actor),
         svg('text', { class: 'kind', x, y: 12 }, shortened(kind, room)),
-        svg('text', { x, y: kind ? 26 : 21 }, shown),
+        svg('text', { x, y: kind ? 26 : 21 }, endOf(name, room)),
       );
     });
     return svg('g', { class: 'head' }, svg('rect', { width: this.width, height: HEAD_HEIGHT }), ...names);

@@ -1,6 +1,7 @@
 import { CLOCK, LOG } from '../../../../events/address.js';
 import { timeText } from '../../../../scenarios/duration.js';
-import { printable, shortened, summaryText } from '../../event-text.js';
+import { printable, shortened } from '../../event-text.js';
+import { summaryText } from '../../summary.js';
 import { arrowTip, classes, svg, type Child } from '../dom.js';
 import { leafName, SIGNS, toneOf } from '../looks.js';
 import type { RunEvent } from '../run.js';
