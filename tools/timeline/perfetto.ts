@@ -1,7 +1,7 @@
 import { CLOCK, LOG } from '../../events/address.js';
 import type { LoggedEvent } from '../../events/envelope.js';
 import type { LogReader } from '../../events/log/reader.js';
-import { orderedEvents } from './checked-log.js';
+import { orderedEvents } from './ordered-events.js';
 import { checkActors, isAfter, isBefore, passes, wantsActor, type TimelineFilter } from './filter.js';
 import { textOf } from './payload.js';
 import { EVENT_OFFSET_NS, STEP_NS, TraceFile } from './trace-file.js';

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { STANDARD_INPUT } from '../../events/files/read-text.js';
 import { checkNotAnInput, writeOutput } from '../../events/files/write-output.js';
 import { InputError } from '../../events/input-error.js';
+import { LogReader } from '../../events/log/reader.js';
 import { parseDurationNs } from '../../scenarios/duration.js';
-import { openLog } from './checked-log.js';
 import type { TimelineFilter } from './filter.js';
 
 export interface TimelineRequest {
@@ -51,14 +51,14 @@ async function writeFiles(file: string, request: TimelineRequest, terminal: Term
     output === '-' ? terminal.print(content.toString().trimEnd()) : writeOutput(output, content);
   let cutShort: string | undefined;
   if (html !== undefined) {
-    const log = openLog(file);
+    const log = new LogReader(file);
     const page = (await import('./html.js')).timelinePage(log, filter);
     write(html, page.html);
     page.warnings.forEach(terminal.warn);
     cutShort = log.warning;
   }
   if (perfetto !== undefined) {
-    const log = openLog(file);
+    const log = new LogReader(file);
     write(perfetto, (await import('./perfetto.js')).perfettoTrace(log, filter));
     cutShort = log.warning;
   }
@@ -73,7 +73,7 @@ async function compare(
 ): Promise<boolean> {
   if (file === STANDARD_INPUT && other === STANDARD_INPUT)
     throw new InputError('only one of the two logs can be standard input');
-  const [a, b] = [openLog(file), openLog(other)];
+  const [a, b] = [new LogReader(file), new LogReader(other)];
   const { same, lines } = (await import('./diff.js')).compareLogs(a, b, filter);
   for (const line of lines) terminal.print(line);
   for (const log of [a, b]) terminal.warn(log.warning);
@@ -94,7 +94,7 @@ export async function showTimeline(
   }
   const { causeLines, timelineLines } = await import('./terminal.js');
   const filter = filterOf(request);
-  const log = openLog(file);
+  const log = new LogReader(file);
   const lines = causes === undefined ? timelineLines(log, filter, terminal.warn) : causeLines(log, causes);
   for (const line of lines) terminal.print(line);
   terminal.warn(log.warning);

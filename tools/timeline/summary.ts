@@ -1,6 +1,8 @@
 /** How a payload reads in one line. */
 import { isObject } from '../../events/json.js';
 import { timeText } from '../../scenarios/duration.js';
+import { busCodeName } from '../../uapi/bus-codes.js';
+import { fourccName } from '../../uapi/fourcc.js';
 import { autoFieldBlocks, FRAME_END } from '../../uapi/vsp1-display-list.js';
 import { registerName } from '../../uapi/vsp1-registers.js';
 import { counted, flagNames, hex, shortened } from './event-text.js';
@@ -33,6 +35,13 @@ export function commandText(kind: unknown, flags: unknown, words: unknown): stri
   return `${textOf(kind)} ${fields.join('; ')}`.trimEnd();
 }
 
+function formatName(key: string, value: unknown): string | undefined {
+  if (typeof value !== 'number' || value === 0) return undefined;
+  if (key === 'pixelformat') return fourccName(value);
+  const name = key === 'code' ? busCodeName(value) : undefined;
+  return name === 'unknown' ? undefined : name;
+}
+
 /** JSON without the noise: `pad=1 format={width=640}`. */
 function plain(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(plain).join(', ')}]`;
@@ -43,7 +52,9 @@ function plain(value: unknown): string {
 function membersText(fields: Fields): string {
   return Object.entries(fields)
     .map(([key, value]) =>
-      (key === 'in' || key === 'out') && isObject(value) ? membersText(value) : `${key}=${plain(value)}`,
+      (key === 'in' || key === 'out') && isObject(value)
+        ? membersText(value)
+        : `${key}=${formatName(key, value) ?? plain(value)}`,
     )
     .join(' ');
 }
@@ -89,7 +100,8 @@ export function summaryText(type: string, data: unknown): string {
   return reasonText(data) ?? shortened(wording(fieldsOf(data)), SUMMARY_CHARACTERS);
 }
 
-/** What a payload says in words that its JSON does not have, such as the names of registers; uncut. */
+/** What a payload says in words that its JSON does not have, such as the names of registers and formats; uncut. */
 export function ownWording(type: string, json: string): string {
-  return SUMMARIES.get(type)?.(fieldsOf(JSON.parse(json))) ?? '';
+  const wording = SUMMARIES.get(type) ?? (/"(code|pixelformat)":/.test(json) ? membersText : undefined);
+  return wording?.(fieldsOf(JSON.parse(json))) ?? '';
 }

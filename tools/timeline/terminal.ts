@@ -4,7 +4,7 @@ import type { LogReader } from '../../events/log/reader.js';
 import { suggestion } from '../../media-ctl/nearest.js';
 import { timeText } from '../../scenarios/duration.js';
 import { extended, linksOf, type Chain } from './cause-chain.js';
-import { orderedEvents } from './checked-log.js';
+import { orderedEvents } from './ordered-events.js';
 import { counted, printable } from './event-text.js';
 import { summaryText } from './summary.js';
 import { checkActors, isAfter, passes, type TimelineFilter } from './filter.js';

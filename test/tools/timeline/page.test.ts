@@ -92,6 +92,17 @@ describeInBrowser('the page', (open) => {
     expect(await all('#graph .arrow.disabled title')).toContain('"sensor b":0 -> "bridge":1');
   });
 
+  it('draws an entity only while it is registered', async () => {
+    const log = await logOf('{board: xilinx-tpg, steps: [{call: {name: device.remove, in: {device: tpg}}}]}');
+    const [removal] = seqsWhere(log, ({ type }) => type === 'device.remove');
+    const { all, press } = await open(log, { hash: `#event=${removal}` });
+    expect(await all('#graph .name')).toContain('tpg');
+    for (const key of ['End', 'Home']) {
+      await press(key);
+      expect(await all('#graph .name')).not.toContain('tpg');
+    }
+  });
+
   it('steps by keyboard and mouse, and keeps the event in the address', async () => {
     const log = await logOf(example('rollback'));
     const errors = seqsWhere(log, ({ type, data }) => type === 'reply' && data.errno);

@@ -15,10 +15,12 @@ describe('the terminal view', () => {
     );
   });
 
-  it('words payloads, with registers by name', async () => {
+  it('words payloads, with registers and formats by name', async () => {
     const { text } = await timeline(await logOf(example('frame-end-race')));
     expect(text).toContain('list.write  list 1: VI6_RPF0_SRCM_ADDR_Y = 0x60800000');
-    expect(text).toContain('manager={lists=4 singleShot=false');
+    const formats = await timeline(await logOf(example('four-streams')), { type: ['VIDIOC_S*'] });
+    expect(formats.text).toMatch(/VIDIOC_SUBDEV_S_FMT .*code=SRGGB10_1X10/);
+    expect(formats.text).toMatch(/VIDIOC_S_FMT .*pixelformat=RG10/);
   });
 
   it('filters by actor, type, number and time', async () => {

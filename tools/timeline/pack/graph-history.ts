@@ -1,4 +1,4 @@
-import { actorName, subdevAddress, videoAddress } from '../../../events/address.js';
+import { actorName, MEDIA, subdevAddress, videoAddress } from '../../../events/address.js';
 import type { LinkDescription } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
 import { isDataLink, isEnabled, linkText } from '../../../machines/media-device/graph.js';
@@ -39,6 +39,9 @@ export class GraphHistory {
       this.#links.set(id, { link, used: isEnabled(link) || !!this.#links.get(id)?.used });
       this.#record(id, linkLook(view, link));
     }
+    if (address !== MEDIA) return;
+    const present = new Set([...entities.map(({ name }) => boxId(view, name)), ...links.map(linkText)]);
+    for (const id of this.#looks.keys()) if (!present.has(id)) this.#record(id, '');
   }
 
   result(): Omit<PageFacts['graph'], 'lost'> {

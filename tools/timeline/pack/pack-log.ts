@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { LoggedEvent } from '../../../events/envelope.js';
 import type { LogReader } from '../../../events/log/reader.js';
 import { builtInCharts } from '../charts/built-in.js';
-import { orderedEvents } from '../checked-log.js';
+import { orderedEvents } from '../ordered-events.js';
 import { isAfter, isBefore, type TimelineFilter } from '../filter.js';
 import { itemsOf, textOf } from '../payload.js';
 import { positionOf } from '../search-sorted.js';

@@ -53,6 +53,8 @@ export function replayAlong(
     board = new RunningBoard(description, {
       pace,
       seed,
+      // The log has the first probe among its inputs.
+      probing: 'manual',
       recorder: { header: ignore, event, snapshot: ignore },
     });
     look(board.view);

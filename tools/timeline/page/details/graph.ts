@@ -29,7 +29,7 @@ export function mediaGraph(run: Run, position: number): Child[] {
       ),
     ];
   if (!drawing) return [];
-  // What has no look yet has not been registered yet.
+  // What has no look is not registered at this moment.
   const lookOf = (id: string): string => run.track(id, 'look')?.valueAt(position) ?? '';
   const subject = run.subject(position);
   return [

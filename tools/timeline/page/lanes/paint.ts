@@ -29,7 +29,9 @@ function paintName(
 ): void {
   const y = top + height / 2 - 1;
   const short = name === 'state' ? run.shortName(label) : { kind: '', name: label };
-  const kind = short.kind && `${short.kind}:`;
+  const fits = textWidth(`${short.kind}:`) + textWidth(short.name, true) <= GUTTER - 16;
+  // Other kinds stay, since a node, its pipeline and a notifier can all have an entity's name.
+  const kind = short.kind && (fits || short.kind !== 'subdev') ? `${short.kind}:` : '';
   const room = GUTTER - 16 - textWidth(kind);
   const own = endOf(short.name, Math.floor((short.name.length * room) / textWidth(short.name, isSelected)));
   const colour = isSelected ? 'accent' : name === 'state' && !events.length ? 'muted' : 'ink';

@@ -1,19 +1,7 @@
 import type { LoggedEvent } from '../../events/envelope.js';
 import { InputError } from '../../events/input-error.js';
 import { isObject } from '../../events/json.js';
-import { LogReader } from '../../events/log/reader.js';
-
-function isListing(actor: unknown): boolean {
-  return isObject(actor) && [actor.address, actor.machine, actor.state].every((x) => typeof x === 'string');
-}
-
-/** Opens a log whose list of actors can be relied on. */
-export function openLog(file: string): LogReader {
-  const log = new LogReader(file);
-  if (log.header.actors.every(isListing)) return log;
-  log.close();
-  throw new InputError("the header's list of actors is damaged", { file: log.file, line: 1 });
-}
+import type { LogReader } from '../../events/log/reader.js';
 
 function damageOf(event: LoggedEvent, seq: number, timeNs: number): string | undefined {
   if (event.seq <= seq) return `event ${event.seq} comes after event ${seq}`;
