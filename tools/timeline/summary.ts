@@ -38,8 +38,7 @@ export function commandText(kind: unknown, flags: unknown, words: unknown): stri
 function formatName(key: string, value: unknown): string | undefined {
   if (typeof value !== 'number' || value === 0) return undefined;
   if (key === 'pixelformat') return fourccName(value);
-  const name = key === 'code' ? busCodeName(value) : undefined;
-  return name === 'unknown' ? undefined : name;
+  return key === 'code' ? busCodeName(value) : undefined;
 }
 
 /** JSON without the noise: `pad=1 format={width=640}`. */
