@@ -1,5 +1,4 @@
 import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
-import { must } from '../../events/json.js';
 import type { Vsp1Message } from '../../events/messages/vsp1.js';
 import { sharedPipeline, startPipeline, stopPipeline } from '../../machines/driver/steps.js';
 import type { VideoCall, VideoOps } from '../../machines/driver/video-ops.js';
@@ -49,7 +48,9 @@ function histogramNode(card: string, { name, words }: (typeof HISTOGRAMS)['hgo']
 
 /** Link validation lets a node's link pass. The driver checks it at that node's own STREAMON instead. */
 function nodeFaults({ entity, queue: { format }, view }: VideoCall): Fault[] {
-  const link = must(linksOfEntity(view.graph(), entity.name)[0], "the node's link");
+  const [link] = linksOfEntity(view.graph(), entity.name);
+  if (!link)
+    return [{ errno: 'EINVAL', reason: `the sub-device of "${entity.name}" is gone`, kind: 'driver' }];
   const feeds = link.source.entity === entity.name;
   const remote = feeds ? link.sink : link.source;
   const pad = formatAt(view.subdev(remote.entity).active, remote.pad);

@@ -12,7 +12,7 @@ import { deviceOf, findUnit } from '../vsp1-entities/unit.js';
 import { withListCommitted } from './commit.js';
 import { outputOf } from './compose.js';
 import { hasMember, type DisplayContext } from './context.js';
-import { stackedInputs, withBlender } from './members.js';
+import { withBlender, withoutPlanes } from './members.js';
 
 type Update = Partial<DisplayContext> | undefined;
 
@@ -125,25 +125,14 @@ export const callActions = {
     };
   },
 
-  /** A reset stops the hardware at once. A plane that was switched off is still disconnected by the next list. */
-  disable(display: DisplayContext, { port, source }: Delivery): Update {
-    const { index, planes, members, blender, leaving } = display;
-    const inputs = stackedInputs(port.view, display);
-    for (const rpf of inputs)
-      if (!hasMember(display, rpf) || leaving.includes(rpf.name))
-        warn(port, `pipeline ${index} is disabled while the plane of ${rpf.name} waits for its first flush`);
-    port.send(engineAddress(index), { type: 'engine.stop' });
-    port.send(hardwareAddress(index), { type: 'hw.reset' });
-    port.send(dlmAddress(index), { type: 'dlm.reset' });
+  /** A reset stops the hardware at once. */
+  disable(before: DisplayContext, { port, source }: Delivery): Update {
+    const display = withoutPlanes(port, before);
+    port.send(engineAddress(display.index), { type: 'engine.stop' });
+    port.send(hardwareAddress(display.index), { type: 'hw.reset' });
+    port.send(dlmAddress(display.index), { type: 'dlm.reset' });
     giveBack(port, source);
-    const stays = (name: string): boolean => ![blender, ...inputs].some((unit) => unit?.name === name);
-    return {
-      enabled: false,
-      planes: planes.map(() => null),
-      members: members.filter(({ name }) => stays(name)),
-      leaving: leaving.filter(stays),
-      blender: null,
-    };
+    return { ...display, enabled: false };
   },
 
   reportNotEnabled({ index }: DisplayContext, { port, source }: Delivery): Update {

@@ -25,6 +25,8 @@ export interface DisplayContext {
   readonly members: readonly Unit[];
   /** The members that the next list disconnects instead, by name. */
   readonly leaving: readonly string[];
+  /** The RPFs that it has ever held, by name. */
+  readonly used: readonly string[];
   readonly blender: Unit | null;
   /** The other pipeline needs the BRU, so lists are committed as internal until one completes. */
   readonly yielding: boolean;
@@ -47,6 +49,7 @@ export function probedDisplay(index: number, units: readonly Unit[]): DisplayCon
     crc: null,
     members: [...own('wpf'), ...own('lif')],
     leaving: [],
+    used: [],
     blender: null,
     yielding: false,
     call: null,

@@ -1,7 +1,7 @@
 /** Which units a display pipeline holds. The RPFs and the two blenders are shared between the pipelines. */
 import { must } from '../../events/json.js';
 import type { BoardView } from '../driver/view.js';
-import { reportViolation, type Port } from '../kit/port.js';
+import { reportViolation, warn, type Port } from '../kit/port.js';
 import { deviceOf, findUnit, type Unit } from '../vsp1-entities/unit.js';
 import { hasMember, otherDisplay, type DisplayContext } from './context.js';
 
@@ -57,6 +57,10 @@ export function withBlender(view: BoardView, display: DisplayContext): DisplayCo
   return { ...display, blender, members: [...members, before], leaving: [...display.leaving, before.name] };
 }
 
+const usedWith = ({ used }: DisplayContext, rpfs: readonly Unit[]): string[] => [
+  ...new Set([...used, ...rpfs.map(({ name }) => name)]),
+];
+
 function withInput(port: Port, display: DisplayContext, rpf: Unit): DisplayContext {
   const returns = display.leaving.includes(rpf.name);
   if (!returns && hasMember(display, rpf)) return display;
@@ -68,7 +72,12 @@ function withInput(port: Port, display: DisplayContext, rpf: Unit): DisplayConte
       `${rpf.name} joins pipeline ${display.index} while pipeline ${returns ? display.index : other?.index} still lists it, which corrupts the driver's lists; switch the plane off there and flush first`,
     );
   const leaving = display.leaving.filter((name) => name !== rpf.name);
-  return { ...display, members: [rpf, ...except(display.members, rpf)], leaving };
+  return {
+    ...display,
+    members: [rpf, ...except(display.members, rpf)],
+    leaving,
+    used: usedWith(display, [rpf]),
+  };
 }
 
 /** The UIF joins while its CRC source exists. */
@@ -86,4 +95,33 @@ function withUif(view: BoardView, display: DisplayContext, planes: number): Disp
 export function withMembers(port: Port, display: DisplayContext, inputs: readonly Unit[]): DisplayContext {
   const joined = inputs.reduce((next, rpf) => withInput(port, next, rpf), withBlender(port.view, display));
   return withUif(port.view, joined, inputs.length);
+}
+
+/** The driver unlinks each plane's RPF, flushed or not. That is harmless only for one that no pipeline has had before. */
+function checkFlushed(port: Port, display: DisplayContext, rpf: Unit): void {
+  const isListed = hasMember(display, rpf);
+  if (isListed && !display.leaving.includes(rpf.name)) return;
+  const reason = `pipeline ${display.index} is disabled while the plane of ${rpf.name} waits for its first flush`;
+  const wasUsed = [display, otherDisplay(port.view, display)].some((holder) =>
+    holder?.used.includes(rpf.name),
+  );
+  if (wasUsed && !isListed)
+    reportViolation(port, 'disable-before-flush', `${reason}, and the driver unlinks it twice`);
+  else warn(port, reason);
+}
+
+/** Lets go of the planes and the blender. A plane that was switched off is still disconnected by the next list. */
+export function withoutPlanes(port: Port, display: DisplayContext): DisplayContext {
+  const { planes, members, blender, leaving } = display;
+  const inputs = stackedInputs(port.view, display);
+  for (const rpf of inputs) checkFlushed(port, display, rpf);
+  const stays = (name: string): boolean => ![blender, ...inputs].some((unit) => unit?.name === name);
+  return {
+    ...display,
+    planes: planes.map(() => null),
+    members: members.filter(({ name }) => stays(name)),
+    leaving: leaving.filter(stays),
+    used: usedWith(display, inputs),
+    blender: null,
+  };
 }

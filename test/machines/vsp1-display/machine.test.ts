@@ -99,6 +99,11 @@ test.each([
   ['disable-while-disabled', 'vsp2-d', [enable, ['du.disable'], ['du.disable']]],
   ['plane-still-in-use', 'vsp2-d', [planeOn(0), enable, ['du.plane'], planeOn(0), ['du.flush']]],
   ['plane-still-in-use', 'vsp2-dl', [planeOn(0), enable, planeOn(1), ['du.enable', { ...MODE, pipe: 1 }]]],
+  [
+    'disable-before-flush',
+    'vsp2-d',
+    [planeOn(0), enable, ['du.disable'], enable, planeOn(0), ['du.disable']],
+  ],
   ['no-command-pool', 'vsp2-d-v3h', [planeOn(0), ['du.enable', { ...MODE, interlaced: 1 }]]],
 ])('reports %s on %s', (rule, variant, calls) => {
   const { call, violations } = givenVsp1(describeVsp1(variant, 'a.vsp'));

@@ -58,6 +58,12 @@ test("a node's format is checked at its own STREAMON, and a refusal releases the
   expect(view.state('m2m:0')).toBe('unbuilt');
 });
 
+test('a node whose sub-device was removed is refused', () => {
+  const { call, named, on } = givenVsp1('vsp2-i');
+  call('device.remove', { entity: named('wpf.0') });
+  expect(on(OUTPUT).errno).toBe('EPIPE');
+});
+
 test('a frame starts only when every node has a buffer', () => {
   const { board, buffer, state } = running(1, 1);
   board.advance(FRAME_NS - 1);
