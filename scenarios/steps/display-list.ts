@@ -9,7 +9,7 @@ import { outcomeOf } from './calls.js';
 import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const registerName = parsedText('Such as VI6_RPF0_SRCM_ADDR_Y', (name) => {
-  const offset = registerOffset(name);
+  const offset = /^\d+$/.test(name) ? Number(name) : registerOffset(name);
   if (offset === undefined)
     throw new InputError(`unknown register "${name}"${suggestion(name, registerNames())}`);
   return offset;
@@ -17,7 +17,15 @@ const registerName = parsedText('Such as VI6_RPF0_SRCM_ADDR_Y', (name) => {
 
 const commitSettings = z.strictObject({
   writes: z
-    .array(z.tuple([z.union([u32, registerName]), u32]))
+    .array(
+      z.tuple([
+        z
+          .union([u32, z.string()])
+          .transform((given): unknown => String(given))
+          .pipe(registerName),
+        u32,
+      ]),
+    )
     .optional()
     .describe('Pairs of a register, by name or offset, and its value'),
   writeback: z.boolean().optional(),

@@ -4,15 +4,7 @@ import { InputError } from '../../events/input-error.js';
 import { parseDurationNs } from '../duration.js';
 import { outcomeOf } from './calls.js';
 import { DISPLAY_STEPS } from './display.js';
-import {
-  parsedText,
-  stepKind,
-  u32,
-  type StepContext,
-  type StepKind,
-  type StepKinds,
-  type StepOutcome,
-} from './step.js';
+import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const LONGEST_DELAY_NS = 4e9;
 
@@ -25,23 +17,17 @@ const delay = parsedText('Such as 2ms', (text) => {
   return delayNs;
 });
 
-/** A step that takes its one value alone, or under `key` beside the WPF. */
-function faultStep<Value extends number>(
-  description: string,
-  call: string,
-  key: string,
-  field: string,
-  value: z.ZodType<Value>,
-): StepKind {
-  return stepKind(
-    z.union([value, z.strictObject({ wpf, [key]: value })]).describe(description),
-    ({ client }, given) => {
-      const argument =
-        typeof given === 'number' ? { [field]: given } : { wpf: given.wpf, [field]: given[key] };
-      return outcomeOf(client.call({ call, in: argument }));
-    },
-  );
-}
+const delaySettings = z
+  .union([z.string(), z.strictObject({ wpf, by: z.string() })])
+  .describe('The next frame-end interrupt is handled late, by such as 2ms')
+  .transform((given): unknown => (typeof given === 'string' ? { by: given } : given))
+  .pipe(z.object({ wpf, by: delay }));
+
+const count = u32.min(1);
+const dropSettings = z
+  .union([count, z.strictObject({ wpf, count })])
+  .describe('So many frame-end interrupts never arrive')
+  .transform((given) => (typeof given === 'number' ? { count: given } : given));
 
 const registerSettings = z.strictObject({
   wpf,
@@ -66,19 +52,11 @@ export const VSP1_STEPS: StepKinds = {
     registerSettings.describe('Reads what display lists have written; check values with out'),
     registers,
   ),
-  'drop-interrupt': faultStep(
-    'So many frame-end interrupts never arrive',
-    'hw.drop_interrupt',
-    'count',
-    'count',
-    u32.min(1),
+  'drop-interrupt': stepKind(dropSettings, ({ client }, given) =>
+    outcomeOf(client.call({ call: 'hw.drop_interrupt', in: given })),
   ),
-  'delay-interrupt': faultStep(
-    'The next frame-end interrupt is handled late',
-    'hw.delay_interrupt',
-    'by',
-    'delay_ns',
-    delay,
+  'delay-interrupt': stepKind(delaySettings, ({ client }, { wpf, by }) =>
+    outcomeOf(client.call({ call: 'hw.delay_interrupt', in: { wpf, delay_ns: by } })),
   ),
   underrun: stepKind(
     z.strictObject({ wpf }).describe('The next frame-end interrupt finds an underrun'),

@@ -174,3 +174,11 @@ test('no order of calls, however wrong, throws or loses a list', () => {
     { seed: 1, numRuns: 25 },
   );
 });
+
+test.each([
+  ['delay-interrupt: 9s', 'longer than 4s'],
+  ['commit: {writes: [[VI6_RPF0_SRCM_ADR_Y, 1]]}', 'VI6_RPF0_SRCM_ADDR_Y'],
+  ['drop-interrupt: {wpf: 3, count: 1}', 'has no pipeline 3'],
+])('the step %s is bad input', async (step, hint) => {
+  await expect(expectToPass(`board: vsp2-d\nsteps:\n  - ${step}`)).rejects.toThrow(hint);
+});

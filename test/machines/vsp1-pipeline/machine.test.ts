@@ -60,7 +60,7 @@ test("a node's format is checked at its own STREAMON, and a refusal releases the
 
 test('a node whose sub-device was removed is refused', () => {
   const { call, named, on } = givenVsp1('vsp2-i');
-  call('device.remove', { entity: named('wpf.0') });
+  call('device.remove', { device: named('wpf.0') });
   expect(on(OUTPUT).errno).toBe('EPIPE');
 });
 
