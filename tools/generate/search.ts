@@ -33,8 +33,8 @@ export interface Search {
   readonly goals: ReadonlySet<string>;
   /** Goals of the moves that were barred, each with the reason. */
   readonly barred: ReadonlyMap<string, string>;
-  /** A barred move led to a state that was not searched. */
-  readonly cutShort: boolean;
+  /** If a barred move led to a state that was not searched, why it was barred. */
+  readonly cutShort: string | undefined;
 }
 
 interface Node extends Omit<Reached, 'path'> {
@@ -53,7 +53,7 @@ export function search(tester: Tester, focus: Focus, bar: Bar): Search {
   const nodes = new Map<string, Node>();
   const barred = new Map<string, string>();
   const goals = new Set(tester.stateGoals());
-  const beyondBars = new Set<string>();
+  const beyondBars = new Map<string, string>();
   let complete = true;
 
   function admitted(move: Move): PlayedMove | undefined {
@@ -64,7 +64,7 @@ export function search(tester: Tester, focus: Focus, bar: Bar): Search {
       return played;
     }
     for (const goal of played.invalid ? [] : played.goals) if (!barred.has(goal)) barred.set(goal, reason);
-    if (!played.invalid) beyondBars.add(situationOf(tester, focus));
+    if (!played.invalid) beyondBars.set(situationOf(tester, focus), reason);
     return undefined;
   }
 
@@ -87,7 +87,7 @@ export function search(tester: Tester, focus: Focus, bar: Bar): Search {
 
   const setUp = focus.setUp ? [focus.setUp] : [];
   const start = setUp.every(admitted) && nodeHere();
-  if (!start) return { states: [], complete, goals, barred, cutShort: beyondBars.size > 0 };
+  if (!start) return { states: [], complete, goals, barred, cutShort: [...beyondBars.values()][0] };
   const paths = getShortestPaths(fromTransition(follow, start) as AnyActorLogic, {
     events: focus.moves.map((move): MoveEvent => ({ type: move.name, move })),
     serializeEvent: ({ type }: MoveEvent) => type,
@@ -100,5 +100,5 @@ export function search(tester: Tester, focus: Focus, bar: Bar): Search {
     return { situation, edges, path: [...setUp, ...moves] };
   });
   for (const { situation } of states) beyondBars.delete(situation);
-  return { states, complete, goals, barred, cutShort: beyondBars.size > 0 };
+  return { states, complete, goals, barred, cutShort: [...beyondBars.values()][0] };
 }

@@ -2,7 +2,7 @@ import type { Pace } from '../../events/board-description.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
 import type { Focus } from './move.js';
 import type { PlayedMove } from './played.js';
-import { search, type Bar, type Search } from './search.js';
+import { search, type Bar } from './search.js';
 import { draftTests, pruned, type Draft } from './select.js';
 import { Tester } from './tester.js';
 
@@ -65,20 +65,13 @@ function* focusesOf(board: LoadedBoard, alphabet: Alphabet): Generator<[Tester, 
     yield [testers[focus.pace ?? 'stepped'], focus];
 }
 
-function addFound(goals: Set<string>, { goals: found, barred }: Search): void {
-  for (const goal of [...found, ...barred.keys()]) goals.add(goal);
-}
-
 export const NO_BAR: Bar = () => undefined;
 
 /** All that an alphabet can reach, with no tests made of it. */
 export function reachableGoals(board: LoadedBoard, alphabet: Alphabet): Set<string> {
   const goals = new Set<string>();
   for (const [tester, focus] of focusesOf(board, alphabet))
-    addFound(
-      goals,
-      tester.trial(() => search(tester, focus, NO_BAR)),
-    );
+    for (const goal of tester.trial(() => search(tester, focus, NO_BAR)).goals) goals.add(goal);
   return goals;
 }
 
@@ -90,13 +83,11 @@ export function buildSuite(board: LoadedBoard, alphabet: Alphabet, bar: Bar): Su
   for (const [tester, focus] of focusesOf(board, alphabet)) {
     const found = tester.trial(() => search(tester, focus, bar));
     drafts.push(...tester.trial(() => draftTests(tester, focus, found.states, bar, covered)));
-    addFound(reachable, found);
-    if (found.cutShort)
-      addFound(
-        reachable,
-        tester.trial(() => search(tester, focus, NO_BAR)),
-      );
+    const { cutShort } = found;
+    const beyond = cutShort === undefined ? [] : tester.trial(() => search(tester, focus, NO_BAR)).goals;
     for (const [goal, reason] of found.barred) if (!barred.has(goal)) barred.set(goal, reason);
+    for (const goal of beyond) if (cutShort && !barred.has(goal)) barred.set(goal, cutShort);
+    for (const goal of [...found.goals, ...found.barred.keys(), ...beyond]) reachable.add(goal);
     statesSearched += found.states.length;
     complete &&= found.complete;
   }

@@ -135,7 +135,7 @@ function misuseMoves(): Move[] {
       'add a body twice, and chain a list to itself',
       withList((t, list) => {
         const body = take(t, 'body');
-        for (const _ of range(2)) t.call('list.add_body', { list, body });
+        range(2).forEach(() => t.call('list.add_body', { list, body }));
         t.call('list.add_chain', { list, next: list });
         t.call('body.put', { body });
         t.call('list.put', { list });

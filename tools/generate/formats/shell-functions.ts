@@ -2,9 +2,10 @@
 const FUNCTIONS = String.raw`
 mc() { media-ctl -d "$media" "$@"; }
 
-# on ENTITY ARGUMENT...: v4l2-ctl on the entity's device node
+# on ENTITY ARGUMENT...: v4l2-ctl on the entity's device node. media-ctl exits with 0 if it finds none.
 on() {
-  device=$(mc -e "$1") && [ -n "$device" ] || { printf 'no device node for "%s"\n' "$1"; return 1; }
+  device=$(mc -e "$1")
+  case $device in /*) ;; *) printf 'no device node for "%s": %s\n' "$1" "$device"; return 1 ;; esac
   shift
   v4l2-ctl -d "$device" "$@"
 }

@@ -32,7 +32,10 @@ function script({ name, moves }: Test, subject: Subject): string[] {
   const { view } = subject;
   const points = moves.map((move) => ({ title: move.name, commands: commandsOf(move.acts, subject) }));
   const landmark = view.graph().entities.find((entity) => isNameable(view, entity.name));
-  const functions = functionsFor(['point mc', ...points.flatMap(({ commands }) => commands)]);
+  const isThisBoard = landmark
+    ? `has_entity ${quoted(toolName(view, landmark.name))} ${landmark.padIds.length}`
+    : 'mc -p';
+  const functions = functionsFor(['point', isThisBoard, ...points.flatMap(({ commands }) => commands)]);
   return [
     '#!/bin/sh',
     `# ${oneLine(name)}`,
@@ -51,8 +54,8 @@ function script({ name, moves }: Test, subject: Subject): string[] {
     '',
     "echo 'TAP version 13'",
     `echo 1..${points.length}`,
-    `if ! report=$(mc ${landmark ? `-e ${quoted(toolName(view, landmark.name))}` : '-p'} 2>&1); then`,
-    `  printf 'Bail out! Set MEDIA_DEVICE: %s is not this board (%s)\\n' "$media" "$report"`,
+    `if ! ${isThisBoard} >/dev/null; then`,
+    `  printf 'Bail out! %s is missing or another board; set MEDIA_DEVICE\\n' "$media"`,
     '  exit 2',
     'fi',
     ...points.map(({ title }, index) => `point point_${index + 1} ${quoted(tapText(title))}`),
