@@ -8,7 +8,7 @@ export interface End {
   readonly stream: number;
 }
 
-/** A sub-device's formats, and the controls that are not at their default. */
+/** A sub-device's formats, and its controls' values by id. One that is left out has the board file's default. */
 export interface Moment {
   readonly state: SubdevState;
   readonly controls: Readonly<Record<number, number>>;

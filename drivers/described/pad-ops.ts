@@ -56,7 +56,7 @@ export function intervalOps(part: Part): Partial<SubdevOps> {
     });
     return { getInterval: computed, setInterval: computed };
   }
-  if (followsSignal(part)) return { getInterval: storedInterval };
+  if (followsSignal(part)) return {};
   if (!part.options.pads.some(({ sizes }) => sizes.some(({ intervals }) => intervals.length > 0))) return {};
   return {
     getInterval: storedInterval,

@@ -2,6 +2,7 @@ import type { EntityDescription, SubdevState } from '../../events/board-descript
 import { must } from '../../events/json.js';
 import type { SubdevCall } from '../../machines/driver/subdev-ops.js';
 import { remotePad } from '../../machines/media-device/lookup.js';
+import { controlValue } from '../../machines/subdev/controls.js';
 import { activeRoutes, isSinkPad } from '../../machines/subdev/state.js';
 import type { End, Hooks, Moment } from './hooks.js';
 import type { PadOptions, SubdevOptions } from './options.js';
@@ -20,7 +21,10 @@ export interface Situation extends Part, Moment {
 
 export function situationOf(part: Part, { state, subdev, view }: SubdevCall): Situation {
   const isLinked = (pad: number): boolean => !!remotePad(view.graph(), { entity: part.entity.name, pad });
-  return { ...part, state, controls: subdev.controls, isLinked };
+  // A driver may have moved the defaults away from the board file's.
+  const specs = view.subdevOps(subdev.name).controls ?? [];
+  const controls = Object.fromEntries(specs.map((spec) => [spec.id, controlValue(subdev, spec)]));
+  return { ...part, state, controls, isLinked };
 }
 
 export function padOptions({ options }: Part, pad: number): PadOptions {

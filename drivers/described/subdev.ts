@@ -17,7 +17,7 @@ import { refreshed, withFirstFormats, withFormat } from './formats.js';
 import type { Hooks } from './hooks.js';
 import type { SubdevOptions } from './options.js';
 import { cropOps, enumerationOps, intervalOps } from './pad-ops.js';
-import { situationOf, type Part, type Situation } from './part.js';
+import { situationOf, type Part } from './part.js';
 import { streamingOps } from './streaming.js';
 
 const FRAME_SYNC_DEPTH = 8;
@@ -76,10 +76,8 @@ function controlOps(part: Part, state: SubdevState): Partial<SubdevOps> {
     setControl(call, id, value) {
       // Only the driver sets a read-only control, so it has nothing to learn from one.
       if (controls.some((control) => control.id === id && hasFlag(control, CTRL_FLAG.READ_ONLY))) return {};
-      const now: Situation = {
-        ...situationOf(part, call),
-        controls: { ...call.subdev.controls, [id]: value },
-      };
+      const before = situationOf(part, call);
+      const now = { ...before, controls: { ...before.controls, [id]: value } };
       return activeAnswer({ ...now, state: hooks.format ? refreshed(now) : now.state }, WHICH.ACTIVE);
     },
   };

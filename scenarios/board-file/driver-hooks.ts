@@ -18,6 +18,8 @@ import { busCode, mapping, rate } from './fields.js';
 
 export type Guard = <T>(what: string, work: () => T) => T;
 
+const MOST_ROUNDS = 16;
+
 const hook = z.custom((value) => typeof value === 'function', 'expected a function');
 const definitionShape = mapping({
   format: hook,
@@ -107,6 +109,25 @@ function wishOf(
   return { id, range, value };
 }
 
+/** New limits can move a value, on which other limits depend: the driver is asked until nothing moves. */
+function settledWishes(driver: DriverDefinition, entity: EntityDescription, moment: Moment): ControlWish[] {
+  const controls = { ...moment.controls };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const device = subdevice(entity, { state: moment.state, controls: { ...controls } });
+    const answer = Object.entries(checked(controlsAnswer, driver.controls?.(device)) ?? {});
+    let moved = false;
+    const wishes = answer.map(([name, wanted]) => {
+      const wish = wishOf(controlNamed(entity, name), wanted);
+      const { minimum, maximum, defaultValue } = wish.range;
+      controls[wish.id] = wish.value ?? clamp(controls[wish.id] ?? defaultValue, minimum, maximum);
+      moved ||= controls[wish.id] !== device.control(name);
+      return wish;
+    });
+    if (!moved) return wishes;
+  }
+  throw new Error('its answers never settle: each one moves a control that the next depends on');
+}
+
 export function hooksOf(driver: DriverDefinition, entity: EntityDescription, guard: Guard): Hooks {
   const ask = <T>(name: keyof DriverDefinition, moment: Moment, work: (device: Subdevice) => T): T =>
     guard(`${name}() of "${entity.name}"`, () => work(subdevice(entity, moment)));
@@ -120,12 +141,7 @@ export function hooksOf(driver: DriverDefinition, entity: EntityDescription, gua
         const { code = proposed.code, width = proposed.width, height = proposed.height } = answer ?? {};
         return { ...proposed, code, width, height };
       }),
-    controls: (moment) =>
-      ask('controls', moment, (device) =>
-        Object.entries(checked(controlsAnswer, driver.controls?.(device)) ?? {}).map(([name, wanted]) =>
-          wishOf(controlNamed(entity, name), wanted),
-        ),
-      ),
+    controls: (moment) => ask('controls', moment, () => settledWishes(driver, entity, moment)),
     frameRate: (moment) => ask('frameRate', moment, (device) => checked(rate, driver.frameRate?.(device))),
     validateLink: (moment, end, incoming) =>
       ask('validateLink', moment, (device) =>

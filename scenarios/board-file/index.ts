@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { RunningBoard } from '../../actors/board.js';
 import { xilinx } from '../../drivers/xilinx/index.js';
 import type { BoardDescription } from '../../events/board-description.js';
 import { displayName, STANDARD_INPUT } from '../../events/files/read-text.js';
 import { at, atAsync } from '../../events/input-error.js';
 import { isObject, must } from '../../events/json.js';
 import type { Driver } from '../../machines/driver/driver.js';
+import { awaitedDevices } from '../../machines/driver-core/pending.js';
 import type { LoadedBoard } from '../load-board.js';
 import { YamlFile } from '../yaml-file.js';
 import { driverName, loadDriver } from './driver-file.js';
@@ -84,6 +86,13 @@ async function driversOf(
   return loaded;
 }
 
+/** Only an order or a deferral in the file can keep a board from completing. */
+function probingWarnings(board: BoardDescription, drivers: readonly Driver[], file: string): string[] {
+  if (!board.async?.order && !board.entities.some((entity) => entity.async?.needs)) return [];
+  const awaited = awaitedDevices(new RunningBoard(board, { drivers }).view);
+  return awaited.map(({ reason }) => `${file}: the board does not complete by itself: ${reason}`);
+}
+
 export async function loadBoardFile(text: string, file: string): Promise<LoadedBoard> {
   const yaml = new YamlFile(text, displayName(file));
   const top = new Where(yaml);
@@ -94,7 +103,7 @@ export async function loadBoardFile(text: string, file: string): Promise<LoadedB
   return {
     description,
     drivers: [...drivers.values()],
-    warnings: [],
+    warnings: probingWarnings(description, [...drivers.values()], yaml.file),
     files: [...(fromInput ? [] : [file]), ...drivers.keys()],
   };
 }

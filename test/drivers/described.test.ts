@@ -186,6 +186,15 @@ test('a decoder keeps the size of its standard', async () => {
   expect(set('sensor', 0, 'Y8_1X8/100x100')).toBe('Y8_1X8/720x576');
 });
 
+test("a receiver's timings pace its frames", async () => {
+  const { timeNs } = await boardFile(chain({ sensor: 'timings: [720p50]', node: 'formats: [UYVY]' })).run(`
+  - format: '"sensor":0 [fmt:UYVY8_1X16/1280x720]'
+  - video: {node: node, width: 1280, height: 720}
+  - stream-on: node
+  - capture: {node: node, frames: 50}`);
+  expect(timeNs).toBe(1e9);
+});
+
 test('controls of its own, menus and read-only numbers', () =>
   boardFile(
     chain({

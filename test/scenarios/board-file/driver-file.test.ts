@@ -28,6 +28,15 @@ test('controls follow formats and other controls, from the start', () =>
   - {control: {entity: sensor, name: exposure}, out: {value: 105}}
   - {control: {entity: sensor, name: pixel_rate}, out: {value: 320000}}`));
 
+test('a driver reads the value that its own limits left', async () => {
+  const { timeNs } = await sensorWith(
+    `controls: () => ({ exposure: { max: 50 } }), frameRate: (s) => s.control('exposure')`,
+  ).run(`
+  - stream-on: node
+  - capture: {node: node, frames: 50}`);
+  expect(timeNs).toBe(1e9);
+});
+
 test('a TRY format leaves the controls alone', async () => {
   const { client } = await sensorWith(
     `controls: (s) => ({ exposure: { max: s.format(0).height } })`,
@@ -75,6 +84,7 @@ test.each([
   ['\nframeRate: (s) => s.control("exposre")', /driver\.ts:3: .*did you mean "exposure"/],
   ['format: () => ({ width: 1.5 })', /format\(\) of "sensor": its answer\.width/],
   ['format: () => ({ code: "RGB" })', /unknown bus code "RGB"/],
+  ['controls: (s) => ({ exposure: s.control("exposure") < 5 ? { min: 6 } : { max: 4 } })', /never settle/],
   ['async start() {}', /cannot be async/],
   ['frameRate: () => 1 / 0', /frameRate\(\)/],
   ['controls: () => ({ exposure: { value: 3 } })', /exposure is not read-only/],

@@ -99,6 +99,15 @@ test('a lens that is left out of the probe order is waited for', () =>
   - probe: dw9714 1-000c
   - assert-waiting: []`));
 
+test('devices that need each other give a warning, and a sound board none', async () => {
+  const circular = await loadBoardFile(
+    chain({ sensor: 'needs: [middle]', middle: 'needs: [sensor]' }),
+    'b.yaml',
+  );
+  expect(circular.warnings).toEqual([expect.stringMatching(/does not complete by itself: .*"middle"/)]);
+  expect((await loadBoardFile(example('deserializer'), 'b.yaml')).warnings).toEqual([]);
+});
+
 test('a log replays after its board file has gone', () => {
   const { file } = boardFile(chain({ sensor: 'codes: [UYVY8_1X16]', node: 'formats: [UYVY]' }));
   const scenario = file('s.yaml', 'board: board.yaml\nsteps: [stream-on: node, wait: 1s]');
