@@ -45,11 +45,11 @@ function endOf(link: PathLink, side: 'source' | 'sink', { findings, path }: Node
   };
 }
 
-export function drawPath(report: NodeReport, colours: Colours): string[] {
+function drawChain(report: NodeReport, width: number, colours: Colours): string[] {
   const { path, findings } = report;
   const { dim, red, yellow } = colours;
   const names = [...path.map(({ source }) => source), ...path.slice(-1).map(({ sink }) => sink)];
-  const width = Math.max(0, ...names.map((name) => name.length));
+
   const marks = (isMarked: (finding: Finding) => boolean): string => {
     const numbers = findings.flatMap((finding, index) => (isMarked(finding) ? [index + 1] : []));
     const paint = findings.some((finding) => isMarked(finding) && finding.certain) ? red : yellow;
@@ -72,4 +72,21 @@ export function drawPath(report: NodeReport, colours: Colours): string[] {
         ]
       : rows;
   });
+}
+
+export function drawPath(report: NodeReport, colours: Colours): string[] {
+  const { path, side_links: sides, findings } = report;
+  const width = Math.max(
+    0,
+    ...[...path, ...sides].flatMap(({ source, sink }) => [source.length, sink.length]),
+  );
+  const onLinks = findings.map((finding) => (finding.link ? finding : { ...finding, pad: undefined }));
+  return [
+    ...drawChain(report, width, colours),
+    ...sides.flatMap((link, index) => [
+      '',
+      ...(index === 0 ? [colours.dim('  In the same pipeline:')] : []),
+      ...drawChain({ ...report, path: [link], findings: onLinks }, width, colours),
+    ]),
+  ];
 }

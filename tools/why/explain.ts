@@ -5,7 +5,7 @@ import type { PadStream } from '../../drivers/generic/roles.js';
 import { isSourcePad } from '../../machines/subdev/state.js';
 import type { Command } from './commands.js';
 import { pipelineLinks, touchesNode } from './faults.js';
-import { findingsOfNode, inPathOrder } from './findings.js';
+import { findingsOfNode, inPathOrder, placeOf } from './findings.js';
 import { matters } from './fix-formats.js';
 import { fixNode } from './fix-node.js';
 import { formatOf } from './fix-pads.js';
@@ -13,9 +13,9 @@ import { findFix } from './fix.js';
 import { needsYavta } from './node-commands.js';
 import { notesOf } from './notes.js';
 import { staleFindings } from './path-findings.js';
-import { sinkOf, sourceOf } from './hops.js';
+import { sinkOf, sourceOf, type Hop } from './hops.js';
 import type { Path } from './path.js';
-import { linkName, type NodeReport, type PathLink } from './report.js';
+import { linkName, sameLink, type Finding, type NodeReport, type PathLink } from './report.js';
 import { staleSelections } from './selections.js';
 import { devicePathOf, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
@@ -29,7 +29,18 @@ export interface Question {
   readonly keep: 'sensor' | 'node' | 'nothing';
 }
 
-function pathLinks(trial: Trial, { hops }: Path): PathLink[] {
+function sideHops({ view }: Trial, path: Path, findings: readonly Finding[]): Hop[] {
+  return findings
+    .filter((finding) => placeOf(path, finding) < 0)
+    .flatMap(({ link: name, stream = 0 }) =>
+      view
+        .graph()
+        .links.filter((link) => sameLink(name, linkName(link)))
+        .map((link) => ({ link, stream })),
+    );
+}
+
+function pathLinks(trial: Trial, hops: readonly Hop[]): PathLink[] {
   const { view, subject } = trial;
   const text = (pad: PadStream): string | null => {
     const format = formatOf(trial, pad);
@@ -89,14 +100,15 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
     ...(error && assumed.some((command) => !isAside(command))
       ? ['The dump leaves out node formats, so they were not checked. The fix sets ones that match.']
       : []),
-    ...notesOf(trial, node, path, findings),
+    ...notesOf(trial, node, path, findings, commands),
   ];
   return {
     node,
     device: devicePathOf(subject, node),
     errno: error?.errno ?? null,
     unused,
-    path: pathLinks(trial, path),
+    path: pathLinks(trial, path.hops),
+    side_links: pathLinks(trial, sideHops(trial, path, findings)),
     findings: inPathOrder(path, [...findings, ...staleFindings(view, stale)]),
     fix: commands.filter((command) => !isAside(command)).map(({ text }) => text),
     assumes: (isBroken ? commands.filter(isAside) : assumed).map(({ text }) => text),

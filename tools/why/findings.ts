@@ -50,8 +50,11 @@ function laterFaults(trial: Trial, node: string, path: Path): Fault[] {
 }
 
 /** How far along the path a finding lies, or -1. */
-export function placeOf({ hops }: Path, { link, pad, kind }: Finding): number {
-  if (link && kind !== 'two-sources') return hops.findIndex((hop) => sameLink(link, linkName(hop.link)));
+export function placeOf({ hops }: Path, { link, pad, kind, stream }: Finding): number {
+  if (link && kind !== 'two-sources')
+    return hops.findIndex(
+      (hop) => sameLink(link, linkName(hop.link)) && (stream ?? hop.stream) === hop.stream,
+    );
   const index = hops.findIndex(
     (hop) => hop.link.source.entity === pad?.entity || (pad && samePad(hop.link.sink, pad)),
   );

@@ -5,6 +5,7 @@ import { linkText, padText } from '../../machines/media-device/graph.js';
 import { linkFaults } from '../../machines/pipeline/validate.js';
 import { fourccName } from '../../uapi/fourcc.js';
 import { pixelFormatOf } from '../../uapi/pixel-formats.js';
+import type { Command } from './commands.js';
 import { pipelineLinks } from './faults.js';
 import { padFormatOf, pixelFormatsFor } from './fix-node.js';
 import { formatOf } from './fix-pads.js';
@@ -101,9 +102,14 @@ function driverNotes(trial: Trial, { hops }: Path): (string | false)[] {
   ];
 }
 
-export function notesOf(trial: Trial, node: string, path: Path, findings: readonly Finding[]): string[] {
-  const assumed = isModelled(trial.subject)
-    ? []
-    : [...nodeNotes(trial, node, path), ...driverNotes(trial, path)];
+export function notesOf(
+  trial: Trial,
+  node: string,
+  path: Path,
+  findings: readonly Finding[],
+  fix: readonly Command[],
+): string[] {
+  const onceFixed = (): (string | false)[] => (trial.run(...fix) ? nodeNotes(trial, node, path) : []);
+  const assumed = isModelled(trial.subject) ? [] : [...trial.peek(onceFixed), ...driverNotes(trial, path)];
   return [...dumpNotes(trial, node, path, findings), ...assumed].filter((note) => note !== false);
 }

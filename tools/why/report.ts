@@ -51,6 +51,8 @@ export interface NodeReport {
   /** Nobody seems to have meant to use this node. */
   readonly unused: boolean;
   readonly path: readonly PathLink[];
+  /** The pipeline's links that are at fault and not on the path. */
+  readonly side_links: readonly PathLink[];
   readonly findings: readonly Finding[];
   /** Shell commands that start the stream on the model. */
   readonly fix: readonly string[];

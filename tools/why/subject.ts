@@ -1,13 +1,10 @@
 /** A private copy of the board in question, and what is not known of it. */
 import { RunningBoard } from '../../actors/board.js';
-import { factsOf } from '../../drivers/generic/facts.js';
-import { sinkPads, sourcePads } from '../../drivers/generic/roles.js';
-import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
+import type { BoardDescription } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Driver } from '../../machines/driver/driver.js';
-import { activeRoute } from '../../machines/subdev/routing.js';
-import { findConfig } from '../../machines/subdev/state.js';
 import type { PastedDevice } from '../../media-ctl/dump/index.js';
+import { guessRoutes } from './hidden-routes.js';
 
 export interface Subject {
   readonly board: RunningBoard;
@@ -19,54 +16,18 @@ export interface Subject {
   readonly mediaDevice?: string;
 }
 
-const FIRST_KERNEL_WITH_ROUTES = (6 << 16) | (3 << 8);
-
-function padsWithFormat({ activeState }: EntityDescription, pads: number[]): number[] {
-  return pads.filter((pad) => activeState && findConfig(activeState, pad));
-}
-
-/** Only routed pads show a format, so the routes are guessed by pairing those pads in order. */
-function withGuessedRoutes(entity: EntityDescription): EntityDescription {
-  const sinks = padsWithFormat(entity, sinkPads(entity));
-  const routes = padsWithFormat(entity, sourcePads(entity)).flatMap((source, index) => {
-    const sink = sinks[index] ?? sinks[0];
-    return sink === undefined ? [] : [activeRoute(sink, 0, source, 0)];
-  });
-  return entity.activeState ? { ...entity, activeState: { ...entity.activeState, routes } } : entity;
-}
-
-function mayBeRouted(entity: EntityDescription, { media }: BoardDescription): boolean {
-  const formats = Object.keys(entity.activeState?.configs ?? {}).length;
-  return (
-    (media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES && formats > 1 && formats < entity.pads.length
-  );
-}
-
 function mediaDeviceOf({ media }: BoardDescription, isOneOfSeveral: boolean): string | undefined {
   if (media?.devicePath)
     return media.devicePath === '/dev/media0' && !isOneOfSeveral ? undefined : media.devicePath;
   return (isOneOfSeveral && media?.busInfo) || undefined;
 }
 
-export function subjectOfDump(
-  { description, facts, modelled }: PastedDevice,
-  isOneOfSeveral: boolean,
-): Subject {
-  const isUnshown = ({ name }: EntityDescription): boolean => facts.get(name)?.routing !== 'shown';
-  const isGuessed = (entity: EntityDescription): boolean =>
-    !modelled && isUnshown(entity) && !!factsOf(description).routed?.test(entity.name);
-  const entities = description.entities.map((entity) =>
-    isGuessed(entity) ? withGuessedRoutes(entity) : entity,
-  );
-  const hidden = entities.filter(
-    (entity) =>
-      isUnshown(entity) &&
-      (entity.activeState?.routes.length || (!modelled && mayBeRouted(entity, description))),
-  );
+export function subjectOfDump({ description, facts }: PastedDevice, isOneOfSeveral: boolean): Subject {
+  const { entities, hidden } = guessRoutes(description, facts);
   return {
     board: new RunningBoard({ ...description, entities }, { pace: 'stepped' }),
     shown: facts,
-    hiddenRoutes: new Set(hidden.map(({ name }) => name)),
+    hiddenRoutes: hidden,
     mediaDevice: mediaDeviceOf(description, isOneOfSeveral),
   };
 }

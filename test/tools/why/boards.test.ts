@@ -85,7 +85,10 @@ test.each([
 
 test('a sensor gives up its format only when the next entity cannot take it', () => {
   const { board } = given('vimc');
-  const { fix, notes } = whyNow(board, 'Raw Capture 0');
+  const { fix, notes, side_links } = whyNow(board, 'Raw Capture 0');
+  expect(side_links).toMatchObject([
+    { source: 'Sensor A', sink: 'Debayer A', sink_format: 'SRGGB8_1X8/640x480' },
+  ]);
   expect(fix[0]).toBe(`media-ctl -V '"Sensor A":0 [fmt:SRGGB8_1X8/640x480 field:none]'`);
   expect(notes).toEqual([
     'The fix changes the format of "Sensor A" from RGB888_1X24/640x480 to SRGGB8_1X8/640x480.',

@@ -225,9 +225,9 @@ describe('links and routes', () => {
     expectFixToWork(text);
   });
 
-  test('"0 routes" on a driver that routes is no fault', () => {
+  test.each(['mxc-isi', 'acme'])('"0 routes" on a crossbar of %s is no fault', (driver) => {
     const text = dumpOf(
-      'mxc-isi',
+      driver,
       [
         ['sensor', `source ${RAW}`],
         ['crossbar', `sink ${RAW}`, 'sink,must_connect', `source ${RAW}`],
