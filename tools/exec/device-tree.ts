@@ -10,7 +10,7 @@ import { CAP, isOutput } from '../../uapi/video.js';
 /** The kernel takes any free one. This one is set aside for local use, so it hides no real device. */
 const MEDIA_MAJOR = 60;
 const MARK = 0o1000;
-const DEVICE_PATH = /^\/dev(\/[\w][\w.:+-]*)+$/;
+const DEVICE_PATH = /^\/dev(?!\/(char|v4l)(\/|$))(\/[\w][\w.:+-]*)+$/;
 
 export interface DeviceFile {
   readonly kind: 'media' | 'video' | 'subdev';
@@ -123,7 +123,7 @@ export function writeDeviceTree(root: string, view: BoardView, files: readonly D
   const parent = `/sys/devices/platform/${device}`;
   const driverFolder = `/sys/bus/platform/drivers/${driver}`;
   tree.shared('/sys/devices/platform', '/sys/dev/char', '/sys/class/video4linux', '/sys/bus/media/devices');
-  tree.shared('/sys/bus/platform/devices', driverFolder, '/dev/v4l/by-path', '/run/udev/data');
+  tree.shared('/sys/bus/platform/devices', driverFolder, '/dev/char', '/dev/v4l/by-path', '/run/udev/data');
   tree.files(parent, {
     uevent: `DRIVER=${driver}\nMODALIAS=platform:${driver}`,
     modalias: `platform:${driver}`,
@@ -145,6 +145,7 @@ export function writeDeviceTree(root: string, view: BoardView, files: readonly D
     });
     tree.link(`${folder}/subsystem`, kind === 'media' ? '/sys/bus/media' : '/sys/class/video4linux');
     tree.link(kind === 'media' ? `/sys/bus/media/devices/${name}` : `/sys/class/video4linux/${name}`, folder);
+    tree.link(`/dev/char/${dev}`, file.path);
     tree.link(`/sys/dev/char/${dev}`, folder);
     if (kind !== 'media') tree.link(`${folder}/device`, parent);
     const properties = kind === 'video' && entity ? udevEntry(tree, view, { ...file, entity }, device) : [];

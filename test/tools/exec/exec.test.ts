@@ -73,11 +73,11 @@ test('other files and devices are untouched, and the board shows by any path', (
   const script = `cd ${file()}; echo kept > video0; cat video0 /dev/null; head -c 3 /dev/zero | wc -c
     ls /dev | grep -c '^null$'; cd /dev; ls video[01]; find /dev -maxdepth 1 -name media0 -type c
     cd /sys/class/video4linux/video1; cat name; /bin/pwd -P; cat ../../../../../../etc/passwd | cmp - /etc/passwd
-    readlink -f /dev/v4l/by-path/platform-muxcam-video-index4`;
+    readlink -f /dev/v4l/by-path/platform-muxcam-video-index4 /dev/char/81:5`;
   expect(shell(script)).toEqual({
     status: 0,
     stdout:
-      'kept\n3\n1\nvideo0\nvideo1\n/dev/media0\ndma 1\n/sys/devices/platform/muxcam/video4linux/video1\n/dev/video0\n',
+      'kept\n3\n1\nvideo0\nvideo1\n/dev/media0\ndma 1\n/sys/devices/platform/muxcam/video4linux/video1\n/dev/video0\n/dev/video1\n',
     stderr: '',
   });
 });

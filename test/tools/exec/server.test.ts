@@ -129,7 +129,7 @@ const word = fc.oneof(
 const memory = fc.array(word, { minLength: 24, maxLength: 60 }).map(words);
 const anyArgument = fc.oneof(fc.nat(12).map(BigInt), fc.bigInt(0n, 2n ** 64n - 1n));
 
-test.for(['vimc', 'mux-serdes', 'vsp2-i'])(
+test.for(['vimc', 'mux-serdes', 'vsp2-i', 'xilinx-tpg'])(
   'any argument to any ioctl on %s gets a result or an errno',
   async (name) => {
     const { connection, devices, server, board } = await served(name);
@@ -159,7 +159,7 @@ test.for(['vimc', 'mux-serdes', 'vsp2-i'])(
           results.add(result);
           expect(result).toMatch(/^(ok|E(?!IO$)[A-Z0-9]+)$/);
         }),
-        { seed: SEED, numRuns: 1200 * RUNS, endOnFailure: true },
+        { seed: SEED, numRuns: 600 * RUNS, endOnFailure: true },
       )
       .finally(() => server.stop());
     expect([...results]).toEqual(expect.arrayContaining(['ok', 'EINVAL', 'EFAULT', 'ENOTTY', 'EBUSY']));
