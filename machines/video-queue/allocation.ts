@@ -7,7 +7,7 @@ import type { OptionalIoctl, VideoOps } from '../driver/video-ops.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
 import { clamp, range } from '../kit/numbers.js';
 import { ownerRefusal, stateFlag } from './buffer-state.js';
-import type { QueueContext, VideoBuffer } from './context.js';
+import { opsOf, type QueueContext, type VideoBuffer } from './context.js';
 import { askedFormat, formatAnswer, typeRefusal } from './format-ioctls.js';
 import { priorityRefusal } from './priority.js';
 
@@ -26,7 +26,6 @@ export const NO_BUFFERS = {
   done: [],
 } as const;
 
-const opsOf = ({ context, port }: Call): VideoOps => port.view.videoOps(context.name);
 const memoriesOf = (ops: VideoOps): readonly number[] => ops.memories ?? [MEMORY.MMAP];
 const has = (ops: VideoOps, ioctl: OptionalIoctl): boolean =>
   (ops.optionalIoctls ?? USUAL_IOCTLS).includes(ioctl);

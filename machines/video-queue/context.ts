@@ -3,6 +3,7 @@ import type { BufferArgument } from '../../uapi/ioctls/buffers.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import type { VideoCall, VideoOps } from '../driver/video-ops.js';
 import type { BoardView } from '../driver/view.js';
+import type { IoctlContext } from '../kit/ioctl-table.js';
 import type { Job } from '../kit/job.js';
 
 export interface DoneBuffer {
@@ -81,4 +82,8 @@ export function initialQueue(entity: EntityDescription, ops: VideoOps): QueueCon
 
 export function videoCall(view: BoardView, queue: QueueContext): VideoCall {
   return { entity: view.entity(queue.name), queue, view };
+}
+
+export function opsOf({ context, port }: IoctlContext<QueueContext>): VideoOps {
+  return port.view.videoOps(context.name);
 }

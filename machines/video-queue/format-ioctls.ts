@@ -9,7 +9,7 @@ import { zeroFilled } from '../../uapi/struct-values.js';
 import { CAP, FRAME_SIZE_TYPE, isMeta, isMultiPlanar } from '../../uapi/video.js';
 import type { VideoOps } from '../driver/video-ops.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
-import type { QueueContext } from './context.js';
+import { opsOf, type QueueContext } from './context.js';
 import { priorityRefusal } from './priority.js';
 
 type Call = IoctlContext<QueueContext>;
@@ -19,8 +19,6 @@ type FormatArgument = IoctlArgument<'VIDIOC_S_FMT'>;
 const EXTENDED_FIELDS_MAGIC = 0xfeedcafe;
 const HSV_FORMATS = [fourcc('HSV3'), fourcc('HSV4')];
 const HSV_ENCODINGS = [128, 129];
-
-const opsOf = ({ context, port }: Call): VideoOps => port.view.videoOps(context.name);
 
 /** A node's format with zero in every field that is not given. */
 export function videoFormatOf(fields: Partial<VideoFormat>): VideoFormat {

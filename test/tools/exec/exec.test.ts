@@ -141,3 +141,14 @@ test('an imported board has its own device names', (context) => {
     `/dev/video11\n/dev/v4l-subdev23\ndma 1\n${2 * 640 * 480 * 2}\n`,
   );
 });
+
+test('the shell tests from generate pass', (context) => {
+  needs(context, 'media-ctl', 'v4l2-ctl');
+  const folder = scratch()('tests');
+  v4l2sim(['generate', '--board', 'vimc', '--format', 'sh', '--out', folder]);
+  const script = 'for test in "$0"/*.sh; do sh "$test"; done';
+  const { status, stdout } = v4l2sim(['exec', '--board', 'vimc', '--', 'sh', '-ec', script, folder]);
+  expect(stdout).not.toMatch(/^not ok|# SKIP/m);
+  expect(stdout.match(/^ok /gm).length).toBeGreaterThan(50);
+  expect(status).toBe(0);
+});

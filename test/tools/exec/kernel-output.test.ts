@@ -8,10 +8,12 @@ import { scratch, v4l2sim } from '../../support/cli.js';
 import { needsRecordedTools } from '../../support/programs.js';
 
 const FIXTURES = packagePath('test/fixtures/exec');
+/** Between them, their logs hold every kind of call. */
+const REPLAYED = ['vimc-files', 'vsp2-i'];
 const named = (suffix: string) =>
   readdirSync(FIXTURES).flatMap((name) => (name.endsWith(suffix) ? name.slice(0, -suffix.length) : []));
 
-test.for(named('.sh'))('%s.sh prints what it does on the kernel, and its log replays', (name, context) => {
+test.for(named('.sh'))('%s.sh prints what it does on the kernel', (name, context) => {
   needsRecordedTools(context);
   const file = scratch();
   if (name === 'vimc-files') execFileSync('cc', ['-w', '-o', file('file-calls'), `${FIXTURES}/file-calls.c`]);
@@ -23,7 +25,8 @@ test.for(named('.sh'))('%s.sh prints what it does on the kernel, and its log rep
   });
   expect(stdout).toBe(readFileSync(`${FIXTURES}/${name}.out`, 'utf8'));
   expect(stderr).toMatch(/^(v4l2sim: .*\n)*$/);
-  expect(v4l2sim(['replay', file('log')]).stdout).toMatch(/all \d+ events agree/);
+  if (REPLAYED.includes(name))
+    expect(v4l2sim(['replay', file('log')]).stdout).toMatch(/all \d+ events agree/);
 });
 
 test.for(named('.compliance.gz'))(

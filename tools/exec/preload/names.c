@@ -3,7 +3,6 @@
 
 #include <sys/xattr.h>
 
-/* The place is not cleared first: it is large, and locate() sets what it needs. */
 #define FORWARD_AT(name, dirfd, ...) \
 	{ struct place place; path = locate(dirfd, path, &place); return REAL(name)(__VA_ARGS__); }
 #define FORWARD(name, ...) FORWARD_AT(name, AT_FDCWD, __VA_ARGS__)
@@ -35,8 +34,10 @@ char *getcwd(char *path, size_t size)
 char *realpath(const char *path, char *resolved)
 {
 	struct place place;
+	const char *used = locate(AT_FDCWD, path, &place);
 
-	return without_tree(REAL(realpath)(locate(AT_FDCWD, path, &place), resolved));
+	/* Before glibc 2.36, dlsym() finds an old realpath() that cannot allocate. */
+	return without_tree(resolved ? REAL(realpath)(used, resolved) : REAL(canonicalize_file_name)(used));
 }
 ALIAS(__realpath_chk, realpath);
 
