@@ -36,5 +36,8 @@ if (!process.argv.includes('--cli')) {
   rmSync('dist/lib', { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  // tsc copies the manifest for the command's sake. The library would take that copy for the package's root.
+  for (const unused of ['dist/lib/cli', 'dist/lib/package.json'])
+    rmSync(unused, { recursive: true, force: true });
   execFileSync(process.execPath, [tsc, '-p', 'tools/timeline/page'], { stdio: 'inherit' });
 }

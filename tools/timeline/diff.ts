@@ -34,6 +34,8 @@ function comparedPart(event: LoggedEvent, isFiltered: boolean): object {
 
 function partingText(a: TimelineRow | undefined, b: TimelineRow | undefined): string {
   if (!a || !b) return `${a ? 'B' : 'A'} ends there, and ${a ? 'A' : 'B'} goes on.`;
+  if (a.event.timeNs !== b.event.timeNs && sameInput(a.event, { ...b.event, timeNs: a.event.timeNs }))
+    return 'The same event comes at another time.';
   if (a.event.cause === null && b.event.cause === null && !sameInput(a.event, b.event))
     return 'They are given different inputs.';
   return sameInput(a.event, b.event)

@@ -37,6 +37,11 @@ describe('--diff', () => {
     expect((await diff(RACE, longer, { actor: ['dlm:0'] })).fine).toBe(true);
   });
 
+  it('tells an event that only comes later', async () => {
+    const { text } = await diff(RACE, RACE.replace('wait: 1.7ms', 'wait: 2ms'), { type: ['dlm.*'] });
+    expect(text).toContain('comes at another time.\n  timeNs: 33300000 in A, 33600000 in B');
+  });
+
   it('says which run ends first, and how the last states differ', async () => {
     const log = await logOf(RACE);
     const short = edited(log, (lines) => lines.splice(13));

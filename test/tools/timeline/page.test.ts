@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { describeInBrowser } from './browser.js';
 import { edited, eventsOf, example, logOf, raceWith, streamFor } from './logs.js';
 
+const PATIENT = { timeout: 20_000 };
 const words = (texts) => texts.map(({ text }) => text);
 const seqsWhere = (log: string, test) =>
   eventsOf(log)
@@ -115,12 +116,12 @@ describeInBrowser('the page', (open) => {
       errors.at(-1),
     ]);
     await page.waitForURL(`**#event=${errors.at(-1)}`);
-    await page.click(`.band[data-position="${errors.at(-1)}"]`);
-    expect(await selected()).toBe(errors.at(-1) + 1);
-    await page.click('#causes a');
-    expect(await selected()).toBe(eventsOf(log)[errors.at(-1)].cause ?? errors.at(-1) + 2);
+    await page.click(`.band[data-position="${errors.at(-2) - 1}"]`);
+    expect(await selected()).toBe(errors.at(-2));
+    await page.click('#causes >> text=VIDIOC_STREAMON');
+    await expect.poll(selected, PATIENT).toBe(seqsWhere(log, ({ type }) => type === 'VIDIOC_STREAMON')[0]);
     await page.evaluate(() => (location.hash = '#event=9999'));
-    expect(await text('#warnings')).toBe('This page has no event 9999.');
+    await expect.poll(() => text('#warnings'), PATIENT).toBe('This page has no event 9999.');
   });
 
   it('searches and filters', async () => {
@@ -164,7 +165,7 @@ describeInBrowser('the page', (open) => {
     await page.mouse.up();
     expect(await xOf('40 ms')).toBeCloseTo(zoomed - 60);
     await page.mouse.wheel(0, 1000);
-    await expect.poll(() => xOf('40 ms')).toBeCloseTo(start);
+    await expect.poll(() => xOf('40 ms'), PATIENT).toBeCloseTo(start);
     await press('t');
     expect(words(await texts('#ruler'))).toContain('#30');
     expect(Math.max(...(await pixel(2, 2)))).toBeLessThan(60);

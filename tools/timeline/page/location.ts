@@ -10,14 +10,15 @@ export const linkTo = (seq: number): string => `#event=${seq}`;
 export function followLocation(focus: Focus, complain: (message: string) => void): void {
   const { seq } = focus.run.columns;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const read = (): void => {
-    const asked = /^#event=(\d+)$/.exec(location.hash)?.[1];
+  const read = (address: string): void => {
+    const asked = /#event=(\d+)$/.exec(address)?.[1];
     const position = positionOf(seq, Number(asked));
     complain(asked !== undefined && position < 0 ? `This page has no event ${asked}.` : '');
     focus.select(position);
   };
-  read();
-  addEventListener('hashchange', read);
+  read(location.hash);
+  // By now the timer below may have written over the address, but the event still has it.
+  addEventListener('hashchange', ({ newURL }) => read(newURL));
   focus.onChange((change) => {
     if (change !== 'selection') return;
     clearTimeout(timer);

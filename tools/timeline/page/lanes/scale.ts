@@ -10,6 +10,9 @@ export const GUTTER = 160;
 /** What is drawn of a stretch with more changes than pixels. */
 export const GRAIN = 3;
 
+/** The share of the view that may lie beyond the run's ends. The last states need room for their names. */
+const MARGIN = { before: 0.014, after: 0.064 };
+
 /** Time says little about a run whose events mostly share one instant. */
 export function bestAxis(run: Run): Axis {
   const { timeNs } = run.columns;
@@ -29,8 +32,8 @@ export class Scale {
 
   get whole(): { from: number; span: number } {
     const [first, last] = [this.placeOf(0), this.placeOf(this.run.length - 1)];
-    const length = Math.max(last - first, this.axis === 'time' ? 1000 : 4);
-    return { from: first - length * 0.015, span: length * 1.085 };
+    const span = Math.max(last - first, this.axis === 'time' ? 1000 : 4) / (1 - MARGIN.before - MARGIN.after);
+    return { from: first - span * MARGIN.before, span };
   }
 
   get pixels(): number {
@@ -64,7 +67,9 @@ export class Scale {
   show(from: number, span: number): void {
     const { whole } = this;
     this.span = clamp(span, this.axis === 'time' ? 100 : 4, whole.span);
-    this.from = clamp(from, whole.from, whole.from + whole.span - this.span);
+    const hidden = whole.span - this.span;
+    const [least, most] = [whole.from + hidden * MARGIN.before, whole.from + hidden * (1 - MARGIN.after)];
+    this.from = clamp(from, least, most);
   }
 
   fit(axis = this.axis): void {
