@@ -8,11 +8,10 @@ import { multiPlanarFormat, pixFormat, type VideoFormat } from '../../uapi/ioctl
 import { zeroFilled } from '../../uapi/struct-values.js';
 import { CAP, FRAME_SIZE_TYPE, isMeta, isMultiPlanar } from '../../uapi/video.js';
 import type { VideoOps } from '../driver/video-ops.js';
-import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
+import { noSuchIoctl, type IoctlTable } from '../kit/ioctl-table.js';
 import { opsOf, type QueueContext } from './context.js';
 import { priorityRefusal } from './priority.js';
 
-type Call = IoctlContext<QueueContext>;
 type FormatArgument = IoctlArgument<'VIDIOC_S_FMT'>;
 
 /** Marks that a single-planar format's fields after `priv` are valid. */

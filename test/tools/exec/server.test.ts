@@ -136,7 +136,7 @@ test.for(['vimc', 'mux-serdes', 'vsp2-i', 'xilinx-tpg'])(
     const { peer } = await connection();
     const families = {
       media: /^MEDIA/,
-      subdev: /SUBDEV|CTRL|MENU|EVENT/,
+      subdev: /SUBDEV|CTRL|MENU|EVENT|EDID/,
       video: /^VIDIOC_(?!SUBDEV|.*(CTRL|MENU|EVENT))/,
     };
     const call = fc.nat(devices.length - 1).chain((key) => {
