@@ -15,6 +15,12 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // RxJS offers Node only CommonJS, which cannot be shaken down to the little that is used.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  mainFields: ['module', 'main'],
+  // Names are kept, so that the stack trace in a bug report can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
   banner: {
     js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
   },
