@@ -5,6 +5,7 @@ import { range } from '../../machines/kit/numbers.js';
 import { isEnabled } from '../../machines/media-device/graph.js';
 import { linksOfPad } from '../../machines/media-device/lookup.js';
 import { activeRoutes, isSinkPad, isSourcePad } from '../../machines/subdev/state.js';
+import { busCodeName } from '../../uapi/bus-codes.js';
 import { FUNCTION } from '../../uapi/media.js';
 
 export interface PadStream extends PadRef {
@@ -27,6 +28,10 @@ export function isMetadataNode({ kind, name, devicePath = '' }: EntityDescriptio
     kind === 'video' &&
     (/stat(s|istics)?\b|param|config|embedded|meta|histo\b/i.test(name) || /vbi|radio/.test(devicePath))
   );
+}
+
+export function isMetadataCode(code: number | undefined): boolean {
+  return !!code && busCodeName(code).startsWith('META');
 }
 
 export function sinkPads(entity: EntityDescription): number[] {

@@ -5,6 +5,7 @@ import type { BoardView } from '../../machines/driver/view.js';
 import { regardless, type Plan } from '../../machines/kit/job.js';
 import { isEnabled, padText, samePad } from '../../machines/media-device/graph.js';
 import { linksOfPad, remotePad } from '../../machines/media-device/lookup.js';
+import { isSourcePad } from '../../machines/subdev/state.js';
 import { refuse } from '../../uapi/errno.js';
 import { factsOf, shownOf } from './facts.js';
 import { hasRouting, inputsOf, makesFrames, type PadStream } from './roles.js';
@@ -45,7 +46,9 @@ export function switchInput(
       : noSource(view, sink.entity, `no enabled link leads into ${padText(sink)}`);
   if (enable && oneSource?.test(entity.name) && links.filter(isEnabled).length > 1)
     return [refuse('EPIPE', `${padText(sink)} has more than one enabled link`)];
-  if (view.entity(remote.entity).kind !== 'subdev') return [];
+  // A damaged dump can show a link from a sink pad.
+  if (view.entity(remote.entity).kind !== 'subdev' || !isSourcePad(view.entity(remote.entity), remote.pad))
+    return [];
   const isOn = !!view.subdev(remote.entity).enabled[remote.pad]?.includes(sink.stream);
   const isShared = linksOfPad(view.graph(), remote)
     .filter(isEnabled)

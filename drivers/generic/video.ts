@@ -21,7 +21,7 @@ import { PIXEL_FORMATS, pixelFormatOf, planeLayout } from '../../uapi/pixel-form
 import { BUF_TYPE, CAP, isMultiPlanar } from '../../uapi/video.js';
 import { factsOf, shownOf, type DriverFacts } from './facts.js';
 import { LARGEST_SIZE } from './pad-settings.js';
-import { hasRouting, isMetadataNode } from './roles.js';
+import { hasRouting, isMetadataCode, isMetadataNode } from './roles.js';
 import { switchInput } from './streaming.js';
 
 const FALLBACK = must(pixelFormatOf(fourcc('YUYV')), 'YUYV');
@@ -87,7 +87,7 @@ function nodeFaults({ entity, queue: { format: node }, view }: VideoCall, link: 
     const ends = { source: link.source, sink: link.sink };
     return [{ errno: facts.unroutedErrno ?? 'EPIPE', reason, kind: 'dangling-stream', link: ends, stream }];
   }
-  if (!bus?.width || isMetadataNode(entity)) return [];
+  if (!bus?.width || isMetadataNode(entity) || isMetadataCode(bus.code)) return [];
   const ordered = <T>(ofPad: T, ofNode: T): [T, T] => (isCapture ? [ofPad, ofNode] : [ofNode, ofPad]);
   const comparesField =
     (bus.field !== FIELD.ANY || showsFields(view.board)) &&

@@ -65,7 +65,8 @@ function tryFormat(asked: VideoFormat): VideoFormat {
 /** Unlike the core, vimc compares colorimetry too, where neither end says "default". */
 function mismatches(source: BusFormat, node: VideoFormat): Mismatch[] {
   const stated = COLORIMETRY.filter(([field]) => source.colorspace && source[field] && node[field]);
-  const { pixelformat } = must(mapOfCode(source.code), 'the pixel format of a vimc bus code');
+  // An imported dump can show a code that this version of the driver lacks.
+  const { pixelformat } = mapOfCode(source.code) ?? node;
   return differing({
     width: [source.width, node.width],
     height: [source.height, node.height],

@@ -83,7 +83,9 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
   const findings = findingsOfNode(trial, node, path, error);
   const isBroken = needsFix(error?.errno ?? null, findings);
   const seeksFix = isBroken && keep !== 'nothing';
-  const fix = seeksFix ? findFix(trial, node, path, keep === 'node') : undefined;
+  const kept =
+    seeksFix && keep === 'node' && knowsFormat(subject, node) ? findFix(trial, node, path, true) : undefined;
+  const fix = kept ?? (seeksFix ? findFix(trial, node, path, false) : undefined);
   const stale = isBroken ? (fix?.stale ?? staleSelections(trial, path)) : [];
   // Whoever feeds an input sets its format. Where that takes another tool, it is kept out of the fix.
   const isAside = ({ node: other }: Command): boolean =>
@@ -95,6 +97,9 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
   const commands = fix?.commands ?? [];
   const notes = [
     ...(seeksFix && !fix && !path.deadEnd ? ['No fix was found that starts the stream on the model.'] : []),
+    ...(fix && !kept && keep === 'node'
+      ? ["The node's format is unknown or cannot be kept, so the fix keeps the sensor's."]
+      : []),
     ...(fix?.notes ?? []),
     ...(commands.some(({ stage }) => stage === 1) ? ['media-ctl -R needs v4l-utils 1.26 or later.'] : []),
     ...(error && assumed.some((command) => !isAside(command))

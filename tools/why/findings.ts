@@ -122,7 +122,10 @@ export function findingsOfNode(
     ...told.map((fault) => {
       const finding = faultFinding(subject, fault, node);
       const isAside =
-        placeOf(path, finding) < 0 && finding.kind !== 'node-format' && (finding.link ?? finding.pad);
+        path.hops.length > 0 &&
+        placeOf(path, finding) < 0 &&
+        finding.kind !== 'node-format' &&
+        (finding.link ?? finding.pad);
       return isAside
         ? { ...finding, message: `${finding.message}; this is off the node's path, but in its pipeline` }
         : finding;

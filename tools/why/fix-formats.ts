@@ -1,5 +1,5 @@
 /** Carries formats from the sources to the nodes. What a pad refuses is asked of the nearest pad upstream that can give it. */
-import { inputsOf, isMetadataNode, type PadStream } from '../../drivers/generic/roles.js';
+import { hasRouting, inputsOf, isMetadataNode, type PadStream } from '../../drivers/generic/roles.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { isEnabled, type GraphLink } from '../../machines/media-device/graph.js';
 import { nodeEnds, streamsOnPad } from '../../machines/pipeline/validate.js';
@@ -64,7 +64,9 @@ function orderedHops(view: BoardView, nodes: readonly string[]): Hop[] {
   };
   for (const node of nodes) for (const link of pipelineLinks(view, node)) hopsOf(view, link).forEach(visit);
   return ordered.filter(
-    ({ link }) => ![link.source, link.sink].some(({ entity }) => isMetadataNode(view.entity(entity))),
+    ({ link }) =>
+      hasRouting(view, link.source.entity) ||
+      ![link.source, link.sink].some(({ entity }) => isMetadataNode(view.entity(entity))),
   );
 }
 

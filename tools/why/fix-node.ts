@@ -1,5 +1,5 @@
 /** The format of a video node that suits its pad. */
-import { isMetadataNode } from '../../drivers/generic/roles.js';
+import { isMetadataCode, isMetadataNode } from '../../drivers/generic/roles.js';
 import type { LinkDescription } from '../../events/board-description.js';
 import { nodeEnds } from '../../machines/pipeline/validate.js';
 import { activeFormat } from '../../machines/subdev/pad-ops.js';
@@ -15,7 +15,8 @@ import type { Trial } from './trial.js';
 export function padFormatOf({ board: { view } }: Subject, link: LinkDescription): BusFormat | undefined {
   const { node, pad, stream } = nodeEnds(view, link);
   const hasImage = view.entity(pad.entity).kind === 'subdev' && !isMetadataNode(view.entity(node));
-  return hasImage ? activeFormat(view, pad, stream) : undefined;
+  const format = hasImage ? activeFormat(view, pad, stream) : undefined;
+  return view.board.driver === 'generic' && isMetadataCode(format?.code) ? undefined : format;
 }
 
 /** The pixel formats in which a node can store a code. The user's own comes first, then those packed like it. */

@@ -152,7 +152,8 @@ export function settleSource(pass: Pass, hop: Hop): void {
     (!alike(format, was) ||
       !alike(format, now) ||
       !alike(fed.format, trial.original(input)?.format) ||
-      isStale(pass, source))
+      isStale(pass, source) ||
+      trial.isRerouted(source.entity))
   )
     setPad(trial, source, { ...format, ...NO_COLOUR }, selections);
 }
@@ -186,7 +187,9 @@ export function settleSink(pass: Pass, hop: Hop): Wish | undefined {
     linkFaults(trial.view, hop.link).some(
       ({ kind, stream }) => kind !== 'dangling-stream' && stream === hop.stream,
     );
-  const wasPassedOn = !isModelled(trial.subject) && !alike(now, trial.original(sink)?.format);
+  const wasPassedOn =
+    !isModelled(trial.subject) &&
+    (!alike(now, trial.original(sink)?.format) || trial.isRerouted(sink.entity));
   if (fails() || wasPassedOn || isStale(pass, sink)) setSinkPad(pass, sink, offered);
   const taken = formatOf(trial, sink) ?? now;
   return fails()

@@ -1,5 +1,5 @@
 /** Looks for the gentlest fix, and proves it on the model. */
-import { hasRouting } from '../../drivers/generic/roles.js';
+
 import type { Command } from './commands.js';
 import { fixFormats } from './fix-formats.js';
 import { fixGraph } from './fix-graph.js';
@@ -18,14 +18,13 @@ export interface Fix {
 }
 
 /** A new routing table resets every stream of its entity, so the other nodes behind it need their formats again. */
-function bystandersOf(trial: Trial, node: string, routes: ReadonlyMap<string, unknown>): string[] {
+function bystandersOf(trial: Trial, node: string): string[] {
   const { view } = trial;
-  const isRerouted = (entity: string): boolean =>
-    hasRouting(view, entity) && view.subdev(entity).active.routes !== routes.get(entity);
-  if (![...routes.keys()].some(isRerouted)) return [];
+
+  if (!trial.commands.some(({ stage }) => stage === 1)) return [];
   return videoNodes(view).filter((other) => {
     const { cost, hops } = pathOfNode(view, other);
-    return other !== node && cost < CHANGE && hops.some(({ link }) => isRerouted(link.source.entity));
+    return other !== node && cost < CHANGE && hops.some(({ link }) => trial.isRerouted(link.source.entity));
   });
 }
 
@@ -56,16 +55,10 @@ function fixAlong(
   alone: boolean,
   keepNode: boolean,
 ): Fix | undefined {
-  const { view } = trial;
   const start = trial.mark();
   const known = staleSelections(trial, path);
-  const routes = new Map(
-    view.board.entities
-      .filter(({ name }) => hasRouting(view, name))
-      .map(({ name }) => [name, view.subdev(name).active.routes]),
-  );
   if (!fixGraph(trial, node, path, alone)) return undefined;
-  const bystanders = alone ? [] : bystandersOf(trial, node, routes);
+  const bystanders = alone ? [] : bystandersOf(trial, node);
   const goal = {
     node,
     capture: path.hops.at(-1)?.link.sink.entity ?? node,

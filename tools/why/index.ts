@@ -10,7 +10,7 @@ import { explain, needsFix, type Question } from './explain.js';
 import { faultFinding } from './fault-findings.js';
 import { capturesImages, nodesInUse, pathOfNode, videoNodes } from './nodes.js';
 import { pathFinder } from './path.js';
-import { placeKey, WHY_VERSION, type Finding, type NodeReport, type WhyReport } from './report.js';
+import { covers, placeKey, WHY_VERSION, type Finding, type NodeReport, type WhyReport } from './report.js';
 import { devicePathOf, subjectOfBoard, subjectOfDump, subjectOfRunning, type Subject } from './subject.js';
 import { Trial } from './trial.js';
 import { listText } from './wording.js';
@@ -66,15 +66,15 @@ function surveyBoard(subject: Subject, { node: asked, keep, brief }: Request): O
     .map((fault) => faultFinding(subject, fault, ''));
   const trial = new Trial(subject);
   const reports = new Map<string, NodeReport>();
-  for (const isMain of [true, false]) {
-    const isFixed = brief && [...reports.values()].some(({ fix }) => fix.length > 0);
-    for (const [node, path] of paths)
-      if (capturesImages(view, node) === isMain && (inUse.has(node) || !brief))
-        reports.set(
-          node,
-          explain(trial, { node, path, unused: !inUse.has(node), keep: isFixed ? 'nothing' : keep }),
-        );
-  }
+  // Image captures go first, as their fixes mostly mend the other nodes of their pipelines too.
+  for (const isMain of [true, false])
+    for (const [node, path] of paths) {
+      if (capturesImages(view, node) !== isMain || (brief && !inUse.has(node))) continue;
+      const question = { node, path, unused: !inUse.has(node) };
+      const glance = brief && !isMain ? explain(trial, { ...question, keep: 'nothing' }) : undefined;
+      const isCovered = glance && [...reports.values()].some((other) => covers(other, glance));
+      reports.set(node, isCovered ? glance : explain(trial, { ...question, keep }));
+    }
   return {
     nodes: names.flatMap((node) => reports.get(node) ?? []),
     findings,

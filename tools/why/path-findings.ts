@@ -1,6 +1,6 @@
 /** What is missing between a source and the node, and what is there twice. */
 import { factsOf } from '../../drivers/generic/facts.js';
-import { makesFrames, type PadStream } from '../../drivers/generic/roles.js';
+import { isMetadataNode, makesFrames, type PadStream } from '../../drivers/generic/roles.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import {
   isDataLink,
@@ -33,9 +33,11 @@ function noSource(view: BoardView, { entity, pad }: PadStream): Finding {
   const cause =
     unlinked.length > 0
       ? `no link leaves ${listText(unlinked, 'or')}: check the endpoints in the device tree`
-      : sensors.length > 0
-        ? 'no sensor is wired to this input'
-        : 'there is no sensor in the graph: its driver has not probed, so check dmesg and /sys/kernel/debug/v4l2-async/pending_async_subdevices';
+      : isMetadataNode(view.entity(entity))
+        ? 'no sensor offers a metadata stream for it'
+        : sensors.length > 0
+          ? 'no sensor is wired to this input'
+          : 'there is no sensor in the graph: its driver has not probed, so check dmesg and /sys/kernel/debug/v4l2-async/pending_async_subdevices';
   return {
     certain,
     kind: 'no-source',

@@ -1,8 +1,10 @@
 /** Finds the way from a source to a pad: the one that is set up, or else the one that needs the fewest changes. */
 import { factsOf, shownOf } from '../../drivers/generic/facts.js';
-import { makesFrames, sinkPads, type PadStream } from '../../drivers/generic/roles.js';
+import { isMetadataNode, makesFrames, sinkPads, type PadStream } from '../../drivers/generic/roles.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { isEnabled } from '../../machines/media-device/graph.js';
+import { activeFormat } from '../../machines/subdev/pad-ops.js';
+import { pixelFormatsOfCode } from '../../uapi/pixel-formats.js';
 import { CHANGE, linksInto, stepsInto, streamKey, type Hop, type Step } from './hops.js';
 
 export interface Path {
@@ -30,6 +32,17 @@ function isMemoryToMemory(view: BoardView): boolean {
   );
 }
 
+/** Whether a path that needs changes is worth proposing. No new route should bring pixels to a node for metadata. */
+function isFitSource(view: BoardView, { hops }: Path, end: PadStream): boolean {
+  const [first] = hops;
+  if (!first) return true;
+  const { kind } = view.entity(first.link.source.entity);
+  if (kind !== 'subdev') return kind !== 'video' || isMemoryToMemory(view);
+  const code = activeFormat(view, first.link.source, first.stream)?.code;
+  const isRerouted = isMetadataNode(view.entity(end.entity)) && hops.some(({ newRoute }) => newRoute);
+  return !isRerouted || !code || pixelFormatsOfCode(code).every(({ encoding }) => encoding === 'meta');
+}
+
 /** With no sensor to be had, a chain that is enabled from a pattern generator on is taken as meant. */
 function fromPatternGenerator(view: BoardView, { hops }: Path): Path | undefined {
   const index = hops.findIndex(({ link }) => factsOf(view.board).makesPatterns?.test(link.source.entity));
@@ -55,8 +68,7 @@ export function pathFinder(view: BoardView): PathFinder {
       const entity = view.entity(hops[0]?.link.source.entity ?? end.entity);
       const isLinked = !!sink && linksInto(view, sink).length > 0;
       if (!sink || (!isLinked && (makesFrames(entity) || shownOf(entity).cut))) {
-        if (from ? entity.name === from : entity.kind !== 'video' || cost < CHANGE || isMemoryToMemory(view))
-          return path;
+        if (from ? entity.name === from : cost < CHANGE || isFitSource(view, path, end)) return path;
         continue;
       }
       seen.add(key);

@@ -83,3 +83,15 @@ export function sameLink(a: LinkName | undefined, b: LinkName): boolean {
 export function placeKey({ kind, link, pad, stream }: Finding): string {
   return JSON.stringify([kind, link, pad, stream]);
 }
+
+/** Whether one node's answer says all that another's does. */
+export function covers(leader: NodeReport, node: NodeReport): boolean {
+  const places = ({ findings }: NodeReport): string[] =>
+    findings.filter(({ kind }) => kind !== 'stale-selection').map(placeKey);
+  const [own, led] = [places(node), places(leader)];
+  return (
+    leader.errno === node.errno &&
+    (own.length > 0 ? own.every((place) => led.includes(place)) : led.length === 0) &&
+    node.fix.every((line) => leader.fix.includes(line))
+  );
+}

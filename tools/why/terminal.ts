@@ -3,7 +3,7 @@ import picocolors from 'picocolors';
 import { errnoText } from '../../uapi/errno.js';
 import { drawPath, printable, type Colours } from './drawing.js';
 import type { Survey } from './index.js';
-import { placeKey, type Finding, type NodeReport } from './report.js';
+import { covers, type Finding, type NodeReport } from './report.js';
 import { listText } from './wording.js';
 
 const COLUMNS = 100;
@@ -62,17 +62,6 @@ function groupBlocks(nodes: readonly NodeReport[], colours: Colours): string[][]
   ];
 }
 
-function covers(leader: NodeReport, node: NodeReport): boolean {
-  const places = ({ findings }: NodeReport): string[] =>
-    findings.filter(({ kind }) => kind !== 'stale-selection').map(placeKey);
-  const [own, led] = [places(node), places(leader)];
-  return (
-    leader.errno === node.errno &&
-    (own.length > 0 ? own.every((place) => led.includes(place)) : led.length === 0) &&
-    node.fix.every((line) => leader.fix.includes(line))
-  );
-}
-
 /** Nodes that fail for the same reasons, and start with the same fix, share one answer. So do the sound ones. */
 function grouped(nodes: readonly NodeReport[]): NodeReport[][] {
   const groups: NodeReport[][] = [];
@@ -100,7 +89,7 @@ export function whyLines({ nodes, findings, skipped }: Survey, colour: boolean):
     nodes.length > 0
       ? []
       : [
-          `The dump shows no video node to start. ${findings.length > 0 ? 'These links would stop one:' : 'No link in it is at fault.'}`,
+          `There is no video node to start. ${findings.length > 0 ? 'These links would stop one:' : 'No link is at fault.'}`,
         ],
     findings.flatMap((finding, index) => findingLines(finding, index, colours)),
     ...groups.flatMap((group) => groupBlocks(group, colours)),

@@ -1,5 +1,5 @@
 import { Client } from '../../actors/client.js';
-import type { PadStream } from '../../drivers/generic/roles.js';
+import { hasRouting, type PadStream } from '../../drivers/generic/roles.js';
 import { subdevAddress } from '../../events/address.js';
 import type { StreamConfig } from '../../events/board-description.js';
 import type { BoardSnapshot } from '../../events/envelope.js';
@@ -68,8 +68,22 @@ export class Trial {
 
   /** A pad's settings before any command. */
   original({ entity, pad, stream }: PadStream): StreamConfig | undefined {
-    const subdev = this.#start.snapshot.actors[subdevAddress(entity)]?.context as SubdevContext | undefined;
+    const subdev = this.#first(entity);
     return subdev && findConfig(subdev.active, pad, stream);
+  }
+
+  /** A new routing table resets all of an entity's formats. */
+  isRerouted(entity: string): boolean {
+    const subdev = this.#first(entity);
+    return (
+      !!subdev &&
+      hasRouting(this.view, entity) &&
+      subdev.active.routes !== this.view.subdev(entity).active.routes
+    );
+  }
+
+  #first(entity: string): SubdevContext | undefined {
+    return this.#start.snapshot.actors[subdevAddress(entity)]?.context as SubdevContext | undefined;
   }
 
   current({ entity, pad, stream }: PadStream): StreamConfig | undefined {

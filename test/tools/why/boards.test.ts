@@ -77,7 +77,7 @@ test.each([
           expect(streamOn(copy.client, node), fix.join('\n')).toBeUndefined();
         }
       }),
-      { seed: 5, endOnFailure: true, numRuns: numRuns * Number(process.env.WHY_RUNS ?? 1) },
+      { seed: 5, endOnFailure: true, numRuns },
     );
     expect(failing).toBeGreaterThan(numRuns / 4);
   },
@@ -109,6 +109,11 @@ test('a new route does not cost a working node its formats', () => {
   runFix(client, fix);
   expect([streamOn(client, 'dma 1'), streamOn(client, 'dma 0')]).toEqual([undefined, undefined]);
   expect(board.view.queue('dma 0').format.width).toBe(320);
+});
+
+test('a code that it lacks does not upset a modelled driver', () => {
+  const text = printed(given('vimc').client).replaceAll('RGB888_1X24', 'Y8_1X8');
+  expect(ask(text, 'Raw Capture 0').findings.map(({ link }) => link.sink)).toContain('Debayer A');
 });
 
 test('asking changes nothing on a board that is in use', () => {

@@ -6,6 +6,7 @@ import { argumentsOf, ask, dumpOf, fmt, loaded, nodeFormat, runFix } from './sup
 
 const RAW = fmt('SRGGB10_1X10', '1920x1080');
 const SMALL = fmt('SRGGB10_1X10', '640x480');
+const META = fmt('META_10', '1920x2');
 const kinds = ({ findings }) =>
   findings.map(({ kind, certain }) => `${certain ? 'certain' : 'likely'} ${kind}`);
 
@@ -87,6 +88,13 @@ describe('formats', () => {
       chain({ sink: fmt('SRGGB10_1X10', '1280x720'), source: fmt('YUYV8_1X16', '320x180') }),
     );
     expect(answer.fix.at(-2)).toBe(`media-ctl -V '"csi":1 [${fmt('YUYV8_1X16', '320x180')}]'`);
+  });
+
+  test('a node of unknown format cannot be kept', () => {
+    const text = chain({ sink: SMALL });
+    const answer = ask(text, 'dma', { keep: 'node' });
+    expect(answer.fix).toEqual(ask(text).fix);
+    expect(answer.notes[0]).toContain("keeps the sensor's");
   });
 
   test('the node can be kept in place of the sensor', () => {
@@ -223,6 +231,35 @@ describe('links and routes', () => {
     expect(kinds(ask(text))).toContain('certain dangling-stream');
     expect(ask(text).fix[0]).toBe(`media-ctl -R '"csi" [0/0->1/0[1]]'`);
     expectFixToWork(text);
+  });
+
+  test('a node for metadata is routed the metadata stream, and the image keeps its format', () => {
+    const text = dumpOf(
+      'unicam',
+      [
+        [
+          'imx219 1-0010',
+          '1/0 -> 0/0',
+          '2/0 -> 0/1',
+          `source stream:0 ${RAW}]\n\t\t[stream:1 ${META}`,
+          `sink stream:0 ${RAW}`,
+          `sink stream:0 ${META}`,
+        ],
+        ['unicam', '0/0 -> 1/0', `sink stream:0 ${RAW}`, `source stream:0 ${RAW}`, 'source'],
+        ['/dev/video0 image', 'sink'],
+        ['/dev/video1 embedded', 'sink'],
+      ],
+      [
+        ['imx219 1-0010', 0, 'unicam', 0],
+        ['unicam', 1, 'image', 0],
+        ['unicam', 2, 'embedded', 0],
+      ],
+    );
+    const answer = ask(text, 'embedded');
+    expect(answer.findings).toMatchObject([{ kind: 'missing-route' }]);
+    expect(answer.fix[0]).toBe(`media-ctl -R '"unicam" [0/0->1/0[1], 0/1->2/0[1]]'`);
+    expect(answer.fix).toContain(`media-ctl -V '"unicam":0/0 [${RAW}]'`);
+    expectFixToWork(text, 'embedded');
   });
 
   test.each(['mxc-isi', 'acme'])('"0 routes" on a crossbar of %s is no fault', (driver) => {
