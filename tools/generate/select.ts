@@ -8,8 +8,10 @@ import type { Tester } from './tester.js';
 export interface Draft {
   readonly focus: Focus;
   readonly from: Reached;
-  /** What the test is about, after the path that leads there. */
-  readonly moves: Move[];
+  readonly topic: string;
+  /** The path that leads there, then what the test is about. */
+  readonly played: PlayedMove[];
+  tearDown: readonly PlayedMove[];
   readonly goals: Set<string>;
   /** Where it ends. */
   snapshot: BoardSnapshot;
@@ -28,10 +30,11 @@ export function draftTests(
   const drafts: Draft[] = [];
   const holds = (played: PlayedMove): boolean => (played.invalid ?? bar(played, focus)) === undefined;
 
-  function begun(from: Reached): Draft {
+  function begun(from: Reached, topic: string): Draft {
     board.restore(fresh);
-    const goals = new Set(from.path.flatMap((move) => [...tester.play(move).goals]));
-    return { focus, from, moves: [], goals, snapshot: board.snapshot() };
+    const played = from.path.map((move) => tester.play(move));
+    const goals = new Set(played.flatMap((move) => [...move.goals]));
+    return { focus, from, topic, played, tearDown: [], goals, snapshot: board.snapshot() };
   }
 
   /** Earlier moves may have changed what the search does not tell apart, so the move is tried where it would stand. */
@@ -42,9 +45,10 @@ export function draftTests(
     const played = tester.play(move);
     if (!holds(played) || !wanted.every((goal) => played.goals.has(goal))) return false;
     const snapshot = board.snapshot();
-    if (focus.tearDown && !holds(tester.play(focus.tearDown))) return false;
-    draft.snapshot = snapshot;
-    draft.moves.push(move);
+    const tearDown = focus.tearDown ? [tester.play(focus.tearDown)] : [];
+    if (!tearDown.every(holds)) return false;
+    Object.assign(draft, { snapshot, tearDown });
+    draft.played.push(played);
     for (const goal of played.goals) draft.goals.add(goal);
     for (const goal of draft.goals) covered.add(goal);
     return true;
@@ -54,9 +58,9 @@ export function draftTests(
     for (const { move, goals, leaves } of from.edges) {
       const wanted = [...goals].filter((goal) => !covered.has(goal));
       if (wanted.length === 0) continue;
-      const kin = drafts.filter((draft) => draft.from === from && draft.moves[0]?.topic === move.topic);
+      const kin = drafts.filter((draft) => draft.from === from && draft.topic === move.topic);
       if (!leaves && kin.some((draft) => extend(draft, move, wanted))) continue;
-      const draft = begun(from);
+      const draft = begun(from, move.topic);
       if (extend(draft, move, wanted)) drafts.push(draft);
     }
   return drafts;

@@ -26,43 +26,45 @@ export interface Suite {
   readonly complete: boolean;
 }
 
-/** Gets a tester on a fresh board, to look ahead with. */
+/** Gets a tester on a fresh board, which is the one that the moves will be played on. */
 export type Alphabet = (tester: Tester) => readonly Focus[];
 
-function behaviour({ focus, from, moves }: Draft, played: readonly PlayedMove[]): string {
-  const [move] = moves;
-  const errno = played[from.path.length]?.acts.find((act) => act.errno)?.errno;
-  const what = moves.length > 1 ? move?.topic : `${move?.name}${errno ? ` (${errno})` : ''}`;
+function behaviour({ focus, from, topic, played }: Draft): string {
+  const [move, second] = played.slice(from.path.length);
+  const errno = move?.acts.find((act) => act.errno)?.errno;
+  const what = second ? topic : `${move?.name}${errno ? ` (${errno})` : ''}`;
   return `${focus.title}: ${what}${from.situation && `, ${from.situation}`}`;
 }
 
+/** Plays each test's acts once more on a board of its own, so that nothing rests on snapshots. */
 function finished(board: LoadedBoard, drafts: readonly Draft[]): Pick<Suite, 'tests' | 'goals'> {
   const goals = new Set<string>();
   const uses = new Map<string, number>();
   const tests = drafts.map((draft): Test => {
-    const { pace = 'stepped', tearDown } = draft.focus;
+    const { pace = 'stepped' } = draft.focus;
     const tester = new Tester(board, pace);
     for (const goal of tester.stateGoals()) goals.add(goal);
-    const moves = [...draft.from.path, ...draft.moves, ...(tearDown ? [tearDown] : [])].map((move) =>
-      tester.play(move),
-    );
+    const moves = [...draft.played, ...draft.tearDown]
+      .filter(({ acts }) => acts.length > 0)
+      .map(({ name, acts }) =>
+        tester.play({ name, topic: '', run: (t) => acts.forEach(({ act }) => t.do(act)) }),
+      );
     for (const move of moves) for (const goal of move.goals) goals.add(goal);
-    const name = behaviour(draft, moves);
+    const name = behaviour(draft);
     const use = (uses.get(name) ?? 0) + 1;
     uses.set(name, use);
-    return {
-      name: use > 1 ? `${name} (${use})` : name,
-      pace,
-      moves: moves.filter(({ acts }) => acts.length),
-    };
+    return { name: use > 1 ? `${name} (${use})` : name, pace, moves };
   });
   return { tests, goals };
 }
 
+/** Moves look at the board that their alphabet was drawn from, so each pace gets an alphabet of its own. */
 function* focusesOf(board: LoadedBoard, alphabet: Alphabet): Generator<[Tester, Focus], void> {
-  const testers = { stepped: new Tester(board, 'stepped'), clock: new Tester(board, 'clock') };
-  for (const focus of testers.stepped.trial(() => alphabet(testers.stepped)))
-    yield [testers[focus.pace ?? 'stepped'], focus];
+  for (const pace of ['stepped', 'clock'] as const) {
+    const tester = new Tester(board, pace);
+    for (const focus of tester.trial(() => alphabet(tester)))
+      if ((focus.pace ?? 'stepped') === pace) yield [tester, focus];
+  }
 }
 
 export const NO_BAR: Bar = () => undefined;

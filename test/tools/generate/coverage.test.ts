@@ -75,6 +75,17 @@ test('what the board cannot do is missed with what it would take', async () => {
   expect(machineOf(serdes, 'subdev').states.covered).toContain('rollingBack');
 });
 
+test('the finished tests reach all that the search did', async () => {
+  const { machines, calls } = (await suiteFor('mux-mixed', 'scenario')).coverage;
+  const tallies = [
+    ...machines.flatMap(({ states, transitions }) => [states, transitions]),
+    ...calls.map(({ errnos }) => errnos),
+  ];
+  expect(tallies.flatMap(({ missed }) => missed).filter(({ reason }) => /format/.test(reason))).toEqual([]);
+  const { errnos } = calls.find(({ call }) => call === 'subdev.enable_streams');
+  expect(errnos.covered).toEqual(expect.arrayContaining(['EIO', 'ENOLINK']));
+});
+
 const refusals = (lines) => new Set(lines.flatMap(({ call, errno }) => (errno ? `${call} ${errno}` : [])));
 
 test.each(['mux-serdes', 'vimc'])(

@@ -7,6 +7,9 @@ import { FUNCTION } from '../../../uapi/media.js';
 import { dataLinks, distinct, isMutable, isSubdev, isVideo, nodesOf, signature } from './survey.js';
 
 export type Chain = readonly GraphLink[];
+const MAX_DETOURS = 4;
+const MAX_FURTHER_CHAINS = 12;
+
 type End = 'source' | 'sink';
 
 export function entitiesOf(chain: Chain): string[] {
@@ -74,8 +77,12 @@ function through(
   return before && after ? [[...before, link, ...after]] : [];
 }
 
-/** One chain to each video node, and then one through each sub-device that those leave out. */
-export function chainsOf(view: BoardView, preferred: (node: string) => boolean): Chain[] {
+/** One chain to each video node, and then one through each sub-device that those leave out, which streams if it can. */
+export function chainsOf(
+  view: BoardView,
+  preferred: (node: string) => boolean,
+  streams: (chain: Chain) => boolean,
+): Chain[] {
   const nodes = nodesOf(view, 'video').map(({ name }) => name);
   const ends = nodes.filter(preferred);
   const chains = [...ends, ...nodes.filter((node) => !preferred(node))]
@@ -83,9 +90,11 @@ export function chainsOf(view: BoardView, preferred: (node: string) => boolean):
     .filter((chain) => chain.length > 0);
   const used = new Set(chains.flatMap(entitiesOf));
   for (const { name } of view.graph().entities) {
-    if (used.has(name) || !isSubdev(view, name)) continue;
+    if (used.has(name) || !isSubdev(view, name) || chains.length >= nodes.length + MAX_FURTHER_CHAINS)
+      continue;
     const candidates = onward(view, name, 'sink').flatMap((link) => through(view, link, ends));
-    const [chain] = candidates.sort((a, b) => a.length - b.length);
+    const shortestFirst = candidates.sort((a, b) => a.length - b.length).slice(0, MAX_DETOURS);
+    const chain = shortestFirst.find(streams) ?? shortestFirst[0];
     if (chain) chains.push(chain);
     for (const entity of entitiesOf(chain ?? [])) used.add(entity);
   }

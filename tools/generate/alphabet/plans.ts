@@ -1,13 +1,16 @@
 /** Chooses which pipelines a suite starts, by trying them on the board. */
+import type { BoardDescription } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
 import { isSinkPad } from '../../../machines/subdev/state.js';
 import type { Tester } from '../tester.js';
 import { chainSignature, chainsOf, entitiesOf, forkingPairs, mergingPairs, type Chain } from './chains.js';
-import { nodeCodes, nodesOfPlan, pixelFormatsOf, setUp, type Plan } from './set-up.js';
+import { nodeCodes } from './pixel-formats.js';
+import { nodesOfPlan, setUp, type Plan } from './set-up.js';
 import { codesOf, distinct, isSubdev, isVideo, label, streamsOn } from './survey.js';
 import { holdsImages } from './video-formats.js';
 
 const MAX_CHAINS = 12;
+const MAX_CODES_TRIED = 16;
 const MAX_PAIRS = 4;
 const MAX_PAIRS_TRIED = 12;
 
@@ -40,8 +43,7 @@ function sourceCodes(view: BoardView, [chain]: readonly Chain[]): number[] {
   if (source && isSubdev(view, source.entity))
     return codesOf(view, { ...source, stream: streamsOn(view, source.entity, source.pad)[0] ?? 0 });
   if (!source || !isVideo(view, source.entity)) return [];
-  const formats = pixelFormatsOf(view, source.entity);
-  return [...new Set(formats.flatMap((format) => nodeCodes(view, source.entity, format)))];
+  return [...new Set([...nodeCodes(view, source.entity).values()].flat())];
 }
 
 function startedNodes(tester: Tester, plan: Plan): number {
@@ -70,7 +72,7 @@ function tried(tester: Tester, chains: readonly Chain[]): Tried {
     const streams = started === nodesOfPlan(view, { chains }).length;
     return { chains, code, started, streams };
   };
-  for (const code of [undefined, ...sourceCodes(view, chains).slice(1)]) {
+  for (const code of [undefined, ...sourceCodes(view, chains).slice(1, MAX_CODES_TRIED)]) {
     const started = startedNodes(tester, { chains, code });
     if (started > 0) return result(code, started);
   }
@@ -82,15 +84,20 @@ function variedFirst<Item>(items: readonly Item[], kindOf: (item: Item) => strin
   return [...new Set([...distinct(items, kindOf), ...items])];
 }
 
-/** Single chains that stream, then those that do not, then pairs of chains. */
-export function plansOf(tester: Tester): TriedPlan[] {
+function choosePlans(tester: Tester): TriedPlan[] {
   const { view } = tester;
   const isImageNode = (node: string): boolean => holdsImages(view, node) && isSinkPad(view.entity(node), 0);
-  const chains = variedFirst(chainsOf(view, isImageNode), (chain) => chainSignature(view, chain)).slice(
-    0,
-    MAX_CHAINS,
-  );
-  const singles = chains.map((chain) => tried(tester, [chain]));
+  const results = new Map<Chain, Tried>();
+  const single = (chain: Chain): Tried => {
+    const result = results.get(chain) ?? tried(tester, [chain]);
+    results.set(chain, result);
+    return result;
+  };
+  const chains = variedFirst(
+    chainsOf(view, isImageNode, (chain) => single(chain).streams),
+    (chain) => chainSignature(view, chain),
+  ).slice(0, MAX_CHAINS);
+  const singles = chains.map(single);
   const kindOf = (pair: readonly Chain[]): string =>
     `${pair.map((chain) => chainSignature(view, chain)).join()} ${entitiesOf(pair.flat()).length}`;
   const pairs = distinct([...mergingPairs(view, isImageNode), ...forkingPairs(chains)], kindOf)
@@ -100,4 +107,13 @@ export function plansOf(tester: Tester): TriedPlan[] {
   const streamingFirst = (plans: Tried[]): Tried[] =>
     plans.sort((a, b) => Number(b.streams) - Number(a.streams));
   return titled(view, [...streamingFirst(singles), ...streamingFirst(pairs).slice(0, MAX_PAIRS)]);
+}
+
+const chosen = new WeakMap<BoardDescription, readonly TriedPlan[]>();
+
+/** Single chains that stream, then those that do not, then pairs of chains. The tester's board is to be fresh. */
+export function plansOf(tester: Tester): readonly TriedPlan[] {
+  const plans = chosen.get(tester.view.board) ?? choosePlans(tester);
+  chosen.set(tester.view.board, plans);
+  return plans;
 }

@@ -9,10 +9,10 @@ import { activeRoute, routeText } from '../../../machines/subdev/routing.js';
 import { isSinkPad } from '../../../machines/subdev/state.js';
 import { FIELD } from '../../../uapi/colour.js';
 import type { BusFormat, Route } from '../../../uapi/ioctls/subdev.js';
-import { PIXEL_FORMATS, pixelFormatOf } from '../../../uapi/pixel-formats.js';
 import type { Endpoint } from '../acts.js';
 import type { Tester } from '../tester.js';
 import { entitiesOf, type Chain } from './chains.js';
+import { nodeCodes, pixelFormatFor } from './pixel-formats.js';
 import {
   dataLinks,
   distinct,
@@ -67,32 +67,16 @@ export function setPicture(t: Tester, at: Endpoint, { width, height, code, field
     t.do({ kind: 'format', at, settings: { format: { width, height, code, field } } });
 }
 
-export function nodeCodes(view: BoardView, node: string, pixelformat: number): readonly number[] {
-  return view.videoOps(node).busCodesOf?.(pixelformat) ?? pixelFormatOf(pixelformat)?.busCodes ?? [];
-}
-
-/** The pixel formats that the node takes, the present one first. */
-export function pixelFormatsOf(view: BoardView, node: string): number[] {
-  const [ops, { format }] = [view.videoOps(node), view.queue(node)];
-  const taken = (ops.listFormats?.(0) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat)).filter(
-    (pixelformat) => ops.tryFormat({ ...format, pixelformat }).pixelformat === pixelformat,
-  );
-  return [format.pixelformat, ...taken];
-}
-
 export function setNode(t: Tester, node: string, { width, height, code }: Picture): void {
-  if (!holdsImages(t.view, node)) return;
-  const formats = pixelFormatsOf(t.view, node);
-  const [present = 0] = formats;
-  const pixelformat = formats.find((format) => nodeCodes(t.view, node, format).includes(code)) ?? present;
-  t.do({ kind: 'video', node, format: { width, height, pixelformat } });
+  if (holdsImages(t.view, node))
+    t.do({ kind: 'video', node, format: { width, height, pixelformat: pixelFormatFor(t.view, node, code) } });
 }
 
 export function pictureAt(view: BoardView, pad: PadRef, stream: number): Picture | undefined {
   if (isSubdev(view, pad.entity)) return activeFormat(view, pad, stream);
   if (!isVideo(view, pad.entity)) return undefined;
   const { width, height, pixelformat } = nodeFormat(view, pad.entity);
-  return { width, height, code: nodeCodes(view, pad.entity, pixelformat)[0] ?? 0, field: FIELD.NONE };
+  return { width, height, code: nodeCodes(view, pad.entity).get(pixelformat)?.[0] ?? 0, field: FIELD.NONE };
 }
 
 /** The enabled links that STREAMON will check, each after those that feed it. Others may have joined the plan's own. */

@@ -50,6 +50,11 @@ function refusalMoves(view: BoardView, source: PadRef, sink: PadRef | undefined)
     move(`call s_stream of ${label(view, source.entity)} twice each way`, (t) => {
       for (const enable of [1, 1, 0, 0]) sStream(t, source.entity, enable);
     }),
+    move(`call s_stream behind the helpers' back while ${at} is on`, (t) => {
+      switches(t, ['enable', source]);
+      for (const enable of [0, 1, 0]) sStream(t, source.entity, enable);
+      switches(t, ['disable', source]);
+    }),
     move(`call s_stream, and hold the state lock, while ${at} is on`, (t) => {
       const { entity, pad } = source;
       switches(t, ['enable', source]);

@@ -68,7 +68,7 @@ export function toolsAlphabet(driversKnown: boolean): Alphabet {
       graphFocus(tester, true),
       ...sampleNodes(view, 'subdev').map((entity) => subdevFocus(view, entity)),
       ...sampleNodes(view, 'video').map(({ name }) => videoFocus(view, name)),
-      ...plansOf(tester).flatMap((plan) => {
+      ...(view.pace === 'clock' ? plansOf(tester) : []).flatMap((plan) => {
         const [node] = nodesOfPlan(view, plan);
         const oneEnd = plan.chains.every((chain) => chain.at(-1)?.sink.entity === node);
         return node && oneEnd && plan.streams && holdsImages(view, node)

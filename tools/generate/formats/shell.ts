@@ -15,11 +15,18 @@ function entitiesIn(act: Act): string[] {
     : [];
 }
 
+function canBeSet(view: BoardView, node: string, pixelformat: number): boolean {
+  const listed = view.videoOps(node).listFormats?.(0) ?? [view.queue(node).format.pixelformat];
+  return listed.includes(pixelformat);
+}
+
 export function shellBar(view: BoardView): Bar {
   return ({ acts }) => {
     if (acts.some(({ violations }) => violations.length > 0))
       return 'it would corrupt or crash a real kernel';
     if (acts.some(({ act, errno }) => act.kind === 'capture' && errno)) return 'no frame would come';
+    if (acts.some(({ act }) => act.kind === 'video' && !canBeSet(view, act.node, act.format.pixelformat)))
+      return 'v4l2-ctl sets only pixel formats that a node lists';
     const unnamed = acts.flatMap(({ act }) => entitiesIn(act)).find((entity) => !isNameable(view, entity));
     return unnamed === undefined ? undefined : `media-ctl cannot find "${unnamed}" by its name`;
   };
