@@ -81,9 +81,8 @@ export function pathFinder(view: BoardView): PathFinder {
         )
           open.push({ hops: [hop, ...hops], cost: cost + routeCost + (afresh ? CHANGE : linkCost) });
     }
-    return (
-      (stuck && !from && fromPatternGenerator(view, stuck)) ||
-      (stuck ?? { hops: [], cost: Infinity, deadEnd: end })
-    );
+    if (stuck) return (!from && fromPatternGenerator(view, stuck)) || stuck;
+    const last = linksInto(view, end).filter(isEnabled).slice(0, 1);
+    return { hops: last.map((link) => ({ link, stream: end.stream })), cost: Infinity, deadEnd: end };
   };
 }

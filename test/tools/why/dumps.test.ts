@@ -262,6 +262,27 @@ describe('links and routes', () => {
     expectFixToWork(text, 'embedded');
   });
 
+  test('a node for metadata is not offered pixels', () => {
+    const text = dumpOf(
+      'unicam',
+      [
+        ['sensor', `source ${RAW}`],
+        ['unicam', '0/0 -> 1/0', `sink stream:0 ${RAW}`, `source stream:0 ${RAW}`, 'source'],
+        ['/dev/video0 embedded', 'sink'],
+      ],
+      [
+        ['sensor', 0, 'unicam', 0],
+        ['unicam', 2, 'embedded', 0],
+      ],
+    );
+    expect(ask(text)).toMatchObject({
+      errno: 'EINVAL',
+      fix: [],
+      path: [{ source: 'unicam' }],
+      side_links: [],
+    });
+  });
+
   test.each(['mxc-isi', 'acme'])('"0 routes" on a crossbar of %s is no fault', (driver) => {
     const text = dumpOf(
       driver,
