@@ -38,7 +38,8 @@ async function runIn(
   const env = { ...process.env, LD_PRELOAD: preloads.join(':'), V4L2SIM_EXEC_FOLDER: folder };
   const recorder = log === undefined ? undefined : new LogWriter(log);
   try {
-    const server = await serveBoard(new RunningBoard(description, { drivers, recorder }), folder, report);
+    const board = new RunningBoard(description, { drivers, recorder });
+    const server = await serveBoard(board, folder, report, drivers);
     try {
       return await runCommand(command, env, report);
     } finally {

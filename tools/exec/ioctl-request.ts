@@ -45,15 +45,11 @@ function waitOf(
   return { files: [file], isOver: () => !dequeueSleeps(view, view.queue(file.name), file.fh, type) };
 }
 
-function callBoard(
-  { board, report }: Services,
-  file: OpenFile,
-  name: IoctlName,
-  argument: unknown,
-): CallResult {
+function callBoard(services: Services, file: OpenFile, name: IoctlName, argument: unknown): CallResult {
+  const { board, report } = services;
   const answer = board.call({ call: name, fh: file.fh, in: argument });
   if (name === 'VIDIOC_STREAMON' && isError(answer))
-    for (const line of failedStartLines(board, file, answer)) report(line);
+    for (const line of failedStartLines(services, file, answer)) report(line);
   for (const { rule, reason } of answer.violations) report(`violation (${rule}): ${reason}`);
   return answer;
 }

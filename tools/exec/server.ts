@@ -15,7 +15,12 @@ export interface BoardServer {
   stop(): Promise<void>;
 }
 
-function servicesOf(board: RunningBoard, folder: string, report: Services['report']): Services {
+function servicesOf(
+  board: RunningBoard,
+  folder: string,
+  report: Services['report'],
+  drivers: Services['drivers'],
+): Services {
   const bufferFiles = new BufferFiles(folder);
   const waiting = new Waiting(board);
   const openFiles = new OpenFiles(board, ({ device, name }) => {
@@ -24,6 +29,7 @@ function servicesOf(board: RunningBoard, folder: string, report: Services['repor
   });
   return {
     board,
+    drivers,
     tree: `${folder}/tree`,
     devices: deviceFilesOf(board.view),
     openFiles,
@@ -38,8 +44,9 @@ export async function serveBoard(
   board: RunningBoard,
   folder: string,
   report: Services['report'],
+  drivers: Services['drivers'] = [],
 ): Promise<BoardServer> {
-  const services = servicesOf(board, folder, report);
+  const services = servicesOf(board, folder, report, drivers);
   const conversations = new Map<Caller, Promise<void>>();
   const failures: unknown[] = [];
 

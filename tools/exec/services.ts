@@ -1,4 +1,5 @@
 import type { RunningBoard } from '../../actors/board.js';
+import type { Driver } from '../../machines/driver/driver.js';
 import type { BufferFiles } from './buffer-files.js';
 import type { DeviceFile } from './device-tree.js';
 import type { OpenFiles } from './open-files.js';
@@ -7,6 +8,8 @@ import type { Waiting } from './waiting.js';
 /** What all requests to one board share. */
 export interface Services {
   readonly board: RunningBoard;
+  /** Those that the board brought with it, which any copy of it needs too. */
+  readonly drivers: readonly Driver[];
   readonly tree: string;
   readonly devices: readonly DeviceFile[];
   readonly openFiles: OpenFiles;

@@ -152,3 +152,12 @@ test('the shell tests from generate pass', (context) => {
   expect(stdout.match(/^ok /gm).length).toBeGreaterThan(50);
   expect(status).toBe(0);
 });
+
+test('a start that fails on a board with a driver of its own is explained, and the board runs on', (context) => {
+  needs(context, 'v4l2-ctl');
+  const board = packagePath('scenarios/examples/boards/sensor-with-lens.yaml');
+  const script = 'v4l2-ctl -v width=64 --stream-mmap --stream-count=1; v4l2-ctl -V';
+  const { status, stdout, stderr } = v4l2sim(['exec', '--board', board, '--', 'sh', '-c', script]);
+  expect(stderr).toMatch(/fails with EPIPE[^]*fix, tried on the model/);
+  expect([status, stdout]).toEqual([0, expect.stringContaining(': 64/')]);
+});
