@@ -46,7 +46,7 @@ function sourceCodes(view: BoardView, [chain]: readonly Chain[]): number[] {
   return [...new Set([...nodeCodes(view, source.entity).values()].flat())];
 }
 
-function startedNodes(tester: Tester, plan: Plan): number {
+export function startedNodes(tester: Tester, plan: Plan): number {
   return tester.trial(() => {
     let started = 0;
     const { invalid, acts } = tester.play({

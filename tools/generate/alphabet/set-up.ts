@@ -6,7 +6,7 @@ import { isEnabled, samePad, type GraphLink } from '../../../machines/media-devi
 import { padKey, pipelinePads } from '../../../machines/pipeline/walk.js';
 import { activeFormat } from '../../../machines/subdev/pad-ops.js';
 import { activeRoute, routeText } from '../../../machines/subdev/routing.js';
-import { isSinkPad } from '../../../machines/subdev/state.js';
+import { activeRoutes, isSinkPad } from '../../../machines/subdev/state.js';
 import { FIELD } from '../../../uapi/colour.js';
 import type { BusFormat, Route } from '../../../uapi/ioctls/subdev.js';
 import type { Endpoint } from '../acts.js';
@@ -32,6 +32,8 @@ export interface Plan {
   readonly chains: readonly Chain[];
   /** What the chains' sources are to send, in place of what they have. */
   readonly code?: number;
+  /** A driver's own table stays, if it has the routes that the chains need. */
+  readonly keepsRoutes?: boolean;
 }
 
 export type Picture = Pick<BusFormat, 'width' | 'height' | 'code' | 'field'>;
@@ -45,7 +47,7 @@ export function nodesOfPlan(view: BoardView, { chains }: Plan): string[] {
 }
 
 /** Chains that share a link take a stream each, if both its ends know about streams. */
-function routesOf(view: BoardView, { chains }: Plan, name: string): Route[] {
+function routesOf(view: BoardView, { chains, keepsRoutes }: Plan, name: string): readonly Route[] {
   const entity = view.entity(name);
   const innerPads = range(entity.pads.length).filter((pad) => isSinkPad(entity, pad));
   const routes = chains.flatMap((chain, index) => {
@@ -59,7 +61,9 @@ function routesOf(view: BoardView, { chains }: Plan, name: string): Route[] {
     if (!out || sinkPad === undefined) return [];
     return activeRoute(sinkPad, into ? streamOn(into) : 0, out.source.pad, streamOn(out));
   });
-  return distinct(routes, routeText);
+  const own = view.subdevOps(name).initState();
+  const isOwn = (route: Route): boolean => activeRoutes(own).map(routeText).includes(routeText(route));
+  return keepsRoutes && routes.every(isOwn) ? own.routes : distinct(routes, routeText);
 }
 
 export function setPicture(t: Tester, at: Endpoint, { width, height, code, field }: Picture): void {

@@ -3,8 +3,9 @@ import { activeFormat } from '../../../machines/subdev/pad-ops.js';
 import { topic, type Focus, type Move } from '../move.js';
 import type { Alphabet } from '../suite.js';
 import type { Tester } from '../tester.js';
+import { entitiesOf } from './chains.js';
 import { startAndStop, validationMoves } from './pipeline.js';
-import { plansOf, type TriedPlan } from './plans.js';
+import { plansOf, startedNodes, type TriedPlan } from './plans.js';
 import { linksOf, nodesOfPlan, setPicture, setUp } from './set-up.js';
 import { isMutable, isWritable, linkLabel, padLabel, sampleNodes, SMALL, streamsOn } from './survey.js';
 import { graphFocus, resetBoard, subdevFocus, videoFocus } from './tools.js';
@@ -39,9 +40,12 @@ function refusalMoves({ view }: Tester, plan: TriedPlan, node: string): Move[] {
   ];
 }
 
-function streamFocus(tester: Tester, plan: TriedPlan, node: string): Focus {
+function streamFocus(tester: Tester, tried: TriedPlan, node: string): Focus {
+  // A media-ctl from before streams can run the script only if it needs no other routes.
+  const keeping = { ...tried, keepsRoutes: true };
+  const plan = startedNodes(tester, keeping) === tried.started ? keeping : tried;
   const run: Move['run'] = (t) => {
-    resetBoard(t);
+    resetBoard(t, entitiesOf(linksOf(plan)));
     setUp(t, plan);
   };
   const setUpMove = topic('')('set the pipeline up', run, { spare: true });

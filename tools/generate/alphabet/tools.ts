@@ -2,7 +2,8 @@
 import { MEDIA } from '../../../events/address.js';
 import type { EntityDescription } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
-import { hasFlag, isPlain } from '../../../machines/subdev/controls.js';
+import { findEntity } from '../../../machines/media-device/lookup.js';
+import { controlsOf, hasFlag, isPlain, type ControlSpec } from '../../../machines/subdev/controls.js';
 import { activeFormat } from '../../../machines/subdev/pad-ops.js';
 import { CTRL_FLAG, CTRL_TYPE } from '../../../uapi/controls.js';
 import { WHICH } from '../../../uapi/subdev.js';
@@ -18,12 +19,31 @@ import { holdsImages, nodeFormat } from './video-formats.js';
 const NUMBER_TYPES: readonly number[] = [CTRL_TYPE.INTEGER, CTRL_TYPE.BOOLEAN, CTRL_TYPE.MENU];
 const UNSTEADY = CTRL_FLAG.READ_ONLY | CTRL_FLAG.WRITE_ONLY | CTRL_FLAG.VOLATILE;
 
-/** Disables every link that can be, and resets the controls that formats depend on. */
-export function resetBoard(t: Tester): void {
+function isSteady(control: ControlSpec): boolean {
+  return isPlain(control) && NUMBER_TYPES.includes(control.type) && !hasFlag(control, UNSTEADY);
+}
+
+/** Whether formats, or the ranges of other controls, depend on it. */
+function hasSideEffects(t: Tester, entity: string, control: ControlSpec): boolean {
+  const { view } = t;
+  const visible = (): string =>
+    JSON.stringify([
+      survey.sampleEndpoints(view, view.entity(entity)).map((at) => activeFormat(view, at, at.stream)),
+      controlsOf(view, view.subdev(entity)),
+    ]);
+  const before = visible();
+  return t.trial(() => {
+    t.ioctl(entity, 'VIDIOC_S_CTRL', { id: control.id, value: otherValue(control) });
+    return hasFlag(control, CTRL_FLAG.MODIFY_LAYOUT) || visible() !== before;
+  });
+}
+
+/** Disables every link that can be, and resets those of the entities' controls that anything else depends on. */
+export function resetBoard(t: Tester, entities: readonly string[]): void {
   t.do({ kind: 'reset-links' });
-  for (const { name } of survey.nodesOf(t.view, 'subdev'))
+  for (const { name } of survey.nodesOf(t.view, 'subdev').filter((node) => entities.includes(node.name)))
     for (const control of t.view.subdevOps(name).controls ?? [])
-      if (isPlain(control) && hasFlag(control, CTRL_FLAG.MODIFY_LAYOUT))
+      if (isSteady(control) && hasSideEffects(t, name, control))
         t.ioctl(name, 'VIDIOC_S_CTRL', { id: control.id, value: control.defaultValue });
 }
 
@@ -37,6 +57,8 @@ export function graphFocus(tester: Tester, driversKnown: boolean): Focus {
   });
   const padChecks = survey
     .sampleNodes(view, 'subdev')
+    // v4l2-ctl knows a sub-device by the name of its node.
+    .filter((entity) => findEntity(view.graph(), entity.name)?.node?.path.includes('v4l-subdev'))
     .filter((entity) => survey.sampleEndpoints(view, entity).some((at) => activeFormat(view, at, at.stream)))
     .map(({ name: node, pads }) =>
       topic(name)(`ask ${survey.label(view, node)} about a pad that it does not have`, (t) =>
@@ -81,9 +103,7 @@ function padMoves(view: BoardView, entity: EntityDescription, all: readonly Endp
 
 function controlMoves(view: BoardView, node: string): Move[] {
   return sampleControls(view, node)
-    .filter(
-      (control) => isPlain(control) && NUMBER_TYPES.includes(control.type) && !hasFlag(control, UNSTEADY),
-    )
+    .filter(isSteady)
     .map((control) =>
       topic('formats and controls')(`set ${control.name} of ${survey.label(view, node)}`, (t) => {
         for (const value of [otherValue(control), inRange(control.maximum + 1), control.defaultValue]) {
@@ -100,9 +120,10 @@ export function subdevFocus(view: BoardView, entity: EntityDescription): Focus {
   const { routes } = view.subdev(name).active;
   const pictures = all.map((at) => [at, activeFormat(view, at, at.stream)] as const);
   const setUp: Move['run'] = (t) => {
-    resetBoard(t);
+    resetBoard(t, [name]);
     if (routes.length > 0 && survey.isWritable(view, name)) t.do({ kind: 'route', entity: name, routes });
-    for (const [at, picture] of pictures) if (picture) setPicture(t, at, picture);
+    for (const [at, picture] of pictures)
+      if (picture) setPicture(t, at, picture.width > 0 ? picture : { ...picture, ...survey.SMALL });
   };
   return {
     title: survey.label(view, name),
