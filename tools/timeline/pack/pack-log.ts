@@ -28,9 +28,8 @@ function addEvent(
 ): void {
   const { columns } = store;
   const last = columns.seq.length - 1;
-  columns.cause.push(
-    cause === null ? 0 : 1 + (columns.seq[last] === cause ? last : positionOf(columns.seq, cause)),
-  );
+  const causeAt = cause === null ? -1 : columns.seq[last] === cause ? last : positionOf(columns.seq, cause);
+  columns.cause.push(causeAt < 0 ? 0 : last + 1 - causeAt);
   columns.seq.push(seq);
   columns.timeNs.push(timeNs);
   columns.source.push(store.name(source));

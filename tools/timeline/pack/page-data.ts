@@ -2,7 +2,7 @@
 import type { TrackName } from '../tracks/track.js';
 
 /**
- * One entry for each event. `cause` is the cause's position plus one. `source`, `target`, `type` and `state` are
+ * One entry for each event. `cause` is how far back the cause lies. `source`, `target`, `type` and `state` are
  * positions in `names`; `payload`, `finding` and `list` are numbers of texts; `severity` counts from 1. Zero is none.
  */
 export const EVENT_COLUMNS = [
@@ -25,7 +25,7 @@ export type EventColumn = (typeof EVENT_COLUMNS | typeof WIDE_COLUMNS)[number];
 export type Column = EventColumn | (typeof OTHER_COLUMNS)[number];
 
 /** Stored as the step from the entry before, which packs far smaller for numbers that mostly rise. */
-export const STEPPED_COLUMNS: readonly Column[] = ['seq', 'timeNs', 'cause', 'changeAt', 'textEnd'];
+export const STEPPED_COLUMNS: readonly Column[] = ['seq', 'timeNs', 'changeAt', 'textEnd'];
 
 export interface TrackListing {
   readonly actor: string;

@@ -81,12 +81,14 @@ export class Run {
   }
 
   cause(position: number): number {
-    return (this.columns.cause[position] ?? 0) - 1;
+    const distance = this.columns.cause[position];
+    return distance ? position - distance : -1;
   }
 
   effects(position: number): number[] {
     const found: number[] = [];
-    for (let at = position; (at = this.columns.cause.indexOf(position + 1, at + 1)) >= 0;) found.push(at);
+    const { cause } = this.columns;
+    for (let at = position + 1; at < cause.length; at++) if (cause[at] === at - position) found.push(at);
     return found;
   }
 
