@@ -38,6 +38,15 @@ export interface BoardOptions {
   readonly probing?: 'auto' | 'manual';
 }
 
+function answerOf(result: CallResult | undefined, events: readonly LoggedEvent[]): Answer {
+  const ops: string[] = [];
+  const violations: Violation['data'][] = [];
+  for (const { type, data } of events)
+    if (type === 'violation') violations.push(data as Violation['data']);
+    else if (type === 'op' && (data as DriverOp['data']).traced) ops.push((data as DriverOp['data']).op);
+  return Object.assign({ ops, violations }, result);
+}
+
 /** A running board: its actors, the bus between them, the virtual clock and the open files. */
 export class RunningBoard {
   readonly view: BoardView;
@@ -149,15 +158,10 @@ export class RunningBoard {
     } finally {
       this.#callEvents = undefined;
     }
-    const result = this.#result ?? {};
-    const out =
-      driverCall?.answer && !isError(result)
-        ? { out: driverCall.answer({ argument, out: result.out, view: this.view, events }) }
-        : {};
-    const dataOf = <M extends Message>(type: M['type']): M['data'][] =>
-      events.filter((event) => event.type === type).map(({ data }) => data);
-    const ops = dataOf<DriverOp>('op').flatMap(({ op, traced }) => (traced ? op : []));
-    return { ...result, ...out, ops, violations: dataOf<Violation>('violation') };
+    const answer: { -readonly [Key in keyof Answer]: Answer[Key] } = answerOf(this.#result, events);
+    if (driverCall?.answer && !answer.errno)
+      answer.out = driverCall.answer({ argument, out: answer.out, view: this.view, events });
+    return answer;
   }
 
   snapshot(): BoardSnapshot {

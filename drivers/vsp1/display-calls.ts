@@ -49,10 +49,12 @@ function call<In extends { pipe: number }>(
   return driverCall(argument, {
     ...(address !== displayAddress && { unanswered: true }),
     request: (given, view) => ({ target: address(wpfOf(view, given.pipe)), message: message(given) }),
-    answer: (result) => ({
-      ...extra?.(result, result.argument.pipe),
-      ...displayState(result.view, result.argument.pipe),
-    }),
+    answer: (result) =>
+      Object.assign(
+        {},
+        extra?.(result, result.argument.pipe),
+        displayState(result.view, result.argument.pipe),
+      ),
   });
 }
 
@@ -105,12 +107,13 @@ function planeOf(given: ValueOf<typeof planeArgument>): Vsp1Data['du.plane'] {
   const { rpf, addr, width, height, left, top, zpos = rpf, alpha = 255 } = given;
   if (!addr) return { rpf, plane: null };
   const source = { left: given.src_left, top: given.src_top, width, height };
-  const memory = {
-    pixelformat: given.pixelformat || XBGR32,
-    pitch: given.pitch || (4 * (source.left + width)) >>> 0,
-    addresses: [addr, given.addr_c0, given.addr_c1],
+  const pixelformat = given.pixelformat || XBGR32;
+  const pitch = given.pitch || (4 * (source.left + width)) >>> 0;
+  const addresses = [addr, given.addr_c0, given.addr_c1];
+  return {
+    rpf,
+    plane: { pixelformat, pitch, addresses, source, left, top, zpos, alpha, premultiplied: !!given.premult },
   };
-  return { rpf, plane: { ...memory, source, left, top, zpos, alpha, premultiplied: !!given.premult } };
 }
 
 // prettier-ignore

@@ -6,6 +6,7 @@ import { driverCall, type DriverCall } from '../../machines/driver/driver.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { engineAddress } from '../../machines/vsp1-engine/machine.js';
 import { hardwareOf } from '../../machines/vsp1-hardware/context.js';
+import { registerEntries } from '../../machines/vsp1-hardware/registers.js';
 import { struct, u32, type Field } from '../../uapi/struct.js';
 import { registerName } from '../../uapi/vsp1-registers.js';
 
@@ -39,8 +40,8 @@ export const registersCall = driverCall(struct({ wpf: u32 }), {
   }),
   answer: ({ argument, view }) =>
     Object.fromEntries(
-      Object.entries(hardwareOf(view, argument.wpf).registers).map(([offset, value]) => [
-        registerName(Number(offset)),
+      registerEntries(hardwareOf(view, argument.wpf).registers).map(([offset, value]) => [
+        registerName(offset),
         value,
       ]),
     ),

@@ -6,6 +6,7 @@ import { whenReady } from '../files/chunks.js';
 import { checkNotAnInput, earlierOutput } from '../files/write-output.js';
 import { InputError } from '../input-error.js';
 import type { EndMark, LogHeader, Recorder } from './format.js';
+import { eventLine } from './line.js';
 
 const FLUSH_CHARACTERS = 1 << 16;
 
@@ -49,17 +50,17 @@ export class LogWriter implements Recorder {
   }
 
   header(header: LogHeader): void {
-    this.#add(header);
+    this.#add(JSON.stringify(header));
     this.flush();
   }
 
   event(event: LoggedEvent): void {
     this.#events = event.seq;
-    this.#add(event);
+    this.#add(eventLine(event));
   }
 
   snapshot(snapshot: BoardSnapshot): void {
-    this.#add({ snapshot });
+    this.#add(JSON.stringify({ snapshot }));
   }
 
   flush(): void {
@@ -95,8 +96,8 @@ export class LogWriter implements Recorder {
     renameSync(this.#earlier.keptAs, this.#earlier.file);
   }
 
-  #add(line: object): void {
-    this.#unwritten += `${JSON.stringify(line)}\n`;
+  #add(line: string): void {
+    this.#unwritten += `${line}\n`;
     if (this.#unwritten.length >= FLUSH_CHARACTERS) this.flush();
   }
 

@@ -8,7 +8,8 @@ const PAGE_BYTES = 4096;
 export type Bytes = string;
 
 export function readBytes(bytes: Bytes, offset: number, length: number): Buffer {
-  const read = Buffer.alloc(length);
+  // A piece of Node's pool, which is far quicker to get than memory of its own.
+  const read = Buffer.allocUnsafe(length).fill(0);
   read.write(bytes.slice(2 * offset, 2 * (offset + length)), 'hex');
   return read;
 }

@@ -68,17 +68,35 @@ function describePlane({ bytesused, length, dataOffset, place }: Plane, memory: 
   return { bytesused, length, m, data_offset: dataOffset };
 }
 
+function singlePlane(
+  { bytesused, length, m }: PlaneArgument,
+  memory: number,
+): Pick<BufferArgument, 'bytesused' | 'length' | 'm'> {
+  return { bytesused, length, m: memory === MEMORY.MMAP ? { offset: m.mem_offset } : m };
+}
+
 export function describeBuffer(queue: QueueContext, ops: VideoOps, index: number): BufferArgument {
-  const { planes, flags, prepared, mappings, ...fields } = must(queue.buffers[index], `buffer ${index}`);
-  const { memory } = queue;
-  const allFlags =
-    flags |
-    (stateFlag(queue, index) || (prepared ? BUF_FLAG.PREPARED : 0)) |
-    (mappings > 0 ? BUF_FLAG.MAPPED : 0) |
-    (ops.copiesTimestamps ? BUF_FLAG.TIMESTAMP_COPY : BUF_FLAG.TIMESTAMP_MONOTONIC);
-  const common = { index, type: ops.bufferType, memory, flags: allFlags >>> 0, ...fields };
+  const {
+    planes,
+    flags: kept,
+    prepared,
+    mappings,
+    field,
+    sequence,
+    timestamp,
+    timecode,
+  } = must(queue.buffers[index], 'buffer');
+  const [type, { memory }] = [ops.bufferType, queue];
+  const flags =
+    (kept |
+      (stateFlag(queue, index) || (prepared ? BUF_FLAG.PREPARED : 0)) |
+      (mappings > 0 ? BUF_FLAG.MAPPED : 0) |
+      (ops.copiesTimestamps ? BUF_FLAG.TIMESTAMP_COPY : BUF_FLAG.TIMESTAMP_MONOTONIC)) >>>
+    0;
   const described = planes.map((plane) => describePlane(plane, memory));
-  if (isMultiPlanar(ops.bufferType)) return { ...common, length: planes.length, m: { planes: described } };
-  const { bytesused, length, m } = must(described[0], 'plane');
-  return { ...common, bytesused, length, m: memory === MEMORY.MMAP ? { offset: m.mem_offset } : m };
+  const { bytesused, length, m } = isMultiPlanar(type)
+    ? { bytesused: undefined, length: planes.length, m: { planes: described } }
+    : singlePlane(must(described[0], 'plane'), memory);
+  // One literal, since this runs twice a frame and spreading into a new shape is slow.
+  return { index, type, memory, flags, field, sequence, timestamp, timecode, bytesused, length, m };
 }

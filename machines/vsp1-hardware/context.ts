@@ -1,5 +1,6 @@
 import { hardwareAddress } from '../../events/address.js';
 import type { BoardView } from '../driver/view.js';
+import { NO_REGISTERS, type Registers } from './registers.js';
 
 /** One WPF's share of the VSP1. */
 export interface HardwareContext {
@@ -17,8 +18,8 @@ export interface HardwareContext {
   readonly fetched: readonly number[];
   /** The header of the next frame, unless a new one is written first; 0 for none. */
   readonly nextHeader: number;
-  /** What display lists have written, by register offset. */
-  readonly registers: Readonly<Record<number, number>>;
+  /** What display lists have written. */
+  readonly registers: Registers;
 }
 
 export function poweredOn(index: number, extended: boolean): HardwareContext {
@@ -30,7 +31,7 @@ export function poweredOn(index: number, extended: boolean): HardwareContext {
     bottomField: false,
     fetched: [],
     nextHeader: 0,
-    registers: {},
+    registers: NO_REGISTERS,
   };
 }
 

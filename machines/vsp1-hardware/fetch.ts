@@ -15,6 +15,7 @@ import type { BoardView } from '../driver/view.js';
 import { reportViolation, type Delivery, type Port } from '../kit/port.js';
 import { fieldWrites, runCommands, type Read } from './commands.js';
 import type { HardwareContext } from './context.js';
+import { draftOf } from './registers.js';
 
 /** Reads DMA memory as the WPF sees it. Nothing, where no allocation lies. */
 export function readBus(view: BoardView, wpf: number, address: number, length: number): Buffer | undefined {
@@ -51,7 +52,7 @@ function runChain(
   frame?: FrameStart['data'],
 ): Pick<HardwareContext, 'registers' | 'fetched'> & { headers: Header[] } {
   const read = readerOf(port, hardware.index);
-  const registers = { ...hardware.registers };
+  const [registers, write] = draftOf(hardware.registers);
   const fetched: number[] = [];
   const headers: Header[] = [];
   let writes = 0;
@@ -61,11 +62,11 @@ function runChain(
     headers.push(header);
     for (const command of runCommands(port, read, header, 'pre'))
       for (const [register, value] of frame ? fieldWrites(command, frame.bottomField) : [])
-        registers[register] = value;
+        write(register, value);
     for (const body of header.bodies) {
       const entries = read(body.address, body.bytes);
       for (let at = 0; at < body.bytes; at += 8, writes++)
-        registers[entries.readUInt32LE(at)] = entries.readUInt32LE(at + 4);
+        write(entries.readUInt32LE(at), entries.readUInt32LE(at + 4));
     }
     runCommands(port, read, header, 'post');
     address = frame && header.flags & HEADER_FLAG.INT_ENABLE ? 0 : following(header);

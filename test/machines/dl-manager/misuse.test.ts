@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { hardwareOf } from '../../../machines/vsp1-hardware/context.js';
+import { registerEntries } from '../../../machines/vsp1-hardware/registers.js';
 import { given } from '../../support/board.js';
 
 function manager(setup = {}) {
@@ -46,6 +47,7 @@ test.each([
 
 test('the hardware reads a chain from memory, and applies its writes in order', () => {
   const { call, view } = manager({ singleshot: 1 });
+  const registers = () => Object.fromEntries(registerEntries(hardwareOf(view, 0).registers));
   call('list.get');
   call('body.get');
   call('list.write', { list: 0, reg: 0x300, value: 1 });
@@ -55,9 +57,9 @@ test('the hardware reads a chain from memory, and applies its writes in order', 
   call('list.write', { list: 1, reg: 0x308, value: 3 });
   call('list.add_chain', { list: 0, next: 1 });
   call('list.commit', { list: 0 });
-  expect(hardwareOf(view, 0).registers).toEqual({});
+  expect(registers()).toEqual({});
   call('dlm.hw_fetch');
-  expect(hardwareOf(view, 0).registers).toEqual({ 0x300: 2, 0x304: 0xfffffffe, 0x308: 3 });
+  expect(registers()).toEqual({ 0x300: 2, 0x304: 0xfffffffe, 0x308: 3 });
 });
 
 test('pre and post commands lie in their pools, and run around the bodies', () => {
