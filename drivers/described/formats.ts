@@ -7,7 +7,7 @@ import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { wholeFrame } from '../rect.js';
 import type { End } from './hooks.js';
 import type { PadOptions } from './options.js';
-import { endsOf, feedsOf, followsSignal, padOptions, sameEnd, sourceEnds, type Situation } from './part.js';
+import { endsOf, feedsOf, followsSignal, padOptions, sourceEnds, type Situation } from './part.js';
 import { firstSize, nearestInterval, nearestRange, nearestSize } from './sizes.js';
 
 const ANY_CODES = [...new Set<number>([BUS.UYVY8_1X16, ...Object.values(BUS)])];
@@ -46,6 +46,19 @@ function sourceFormat(
   return { ...(follows.includes('code') ? feed.format : own), field: feed.format.field, width, height };
 }
 
+const keyOf = ({ pad, stream }: End): string => `${pad}/${stream}`;
+
+function withEnd({ state, isDraft }: Situation, end: End, change: Partial<StreamConfig>): SubdevState {
+  if (!isDraft) return withConfig(state, end.pad, end.stream, change);
+  Object.assign(state.configs, { [keyOf(end)]: { ...configOf(state, end.pad, end.stream), ...change } });
+  return state;
+}
+
+function drafted(now: Situation): Situation {
+  if (now.isDraft) return now;
+  return { ...now, isDraft: true, state: { ...now.state, configs: { ...now.state.configs } } };
+}
+
 function stored(now: Situation, end: End, proposed: BusFormat): SubdevState {
   const before = configOf(now.state, end.pad, end.stream);
   const { width, height, field } = before.format;
@@ -53,11 +66,7 @@ function stored(now: Situation, end: End, proposed: BusFormat): SubdevState {
   const format = now.hooks.format?.(now, end, timed) ?? timed;
   const { intervals } = nearestRange(padOptions(now, end.pad).sizes, format);
   const interval = nearestInterval(intervals, before.interval);
-  return withConfig(now.state, end.pad, end.stream, {
-    format,
-    crop: wholeFrame(format),
-    ...(interval && { interval }),
-  });
+  return withEnd(now, end, { format, crop: wholeFrame(format), ...(interval && { interval }) });
 }
 
 function feedConfig(now: Situation, source: End): StreamConfig | undefined {
@@ -71,28 +80,30 @@ function withSources(
   sources: readonly End[],
   asked: (present: BusFormat, feed: StreamConfig | undefined) => BusFormat,
 ): SubdevState {
-  return sources.reduce((state, end) => {
-    const next = { ...now, state };
-    const [pad, feed] = [padOptions(now, end.pad), feedConfig(next, end)];
-    const wanted = asked(configOf(state, end.pad, end.stream).format, feed);
-    return stored(
-      next,
-      end,
-      feed ? sourceFormat(pad, wanted, feed, now.options.propagate) : fitted(pad, wanted),
-    );
-  }, now.state);
+  const draft = drafted(now);
+  for (const end of sources) {
+    const [pad, feed] = [padOptions(now, end.pad), feedConfig(draft, end)];
+    const wanted = asked(configOf(draft.state, end.pad, end.stream).format, feed);
+    stored(draft, end, feed ? sourceFormat(pad, wanted, feed, now.options.propagate) : fitted(pad, wanted));
+  }
+  return draft.state;
+}
+
+/** The source streams that take their format from each sink stream. */
+function followersOf(now: Situation): Map<string, End[]> {
+  const followers = new Map<string, End[]>();
+  for (const source of sourceEnds(now)) {
+    const [feed] = feedsOf(now, source);
+    if (feed && !followers.get(keyOf(feed))?.push(source)) followers.set(keyOf(feed), [source]);
+  }
+  return followers;
 }
 
 /** After a sink's format or crop has changed. A scaler goes back to 1:1, and a converter keeps its code. */
-export function propagated(now: Situation, sink: End): SubdevState {
+export function propagated(now: Situation, sink: End, followers = followersOf(now)): SubdevState {
   if (now.options.propagate.length === 0) return now.state;
-  const followers = sourceEnds(now).filter((source) =>
-    feedsOf(now, source)
-      .slice(0, 1)
-      .some((feed) => sameEnd(feed, sink)),
-  );
   const { width, height } = configOf(now.state, sink.pad, sink.stream).crop;
-  return withSources(now, followers, (present) => ({ ...present, width, height }));
+  return withSources(now, followers.get(keyOf(sink)) ?? [], (present) => ({ ...present, width, height }));
 }
 
 export function withFormat(now: Situation, end: End, asked: BusFormat): SubdevState {
@@ -111,15 +122,11 @@ export function withFirstFormats(now: Situation): SubdevState {
     const options = padOptions(now, pad);
     return fitted(options, busFormatOf(firstSize(options.sizes)));
   };
-  const ends = endsOf(now.state);
-  const filled = ends.reduce(
-    (state, { pad, stream }) => withConfig(state, pad, stream, { format: first(pad) }),
-    now.state,
-  );
-  const sinks = ends.filter(({ pad }) => isSinkPad(now.entity, pad));
-  const state = sinks.reduce(
-    (before, end) => withFormat({ ...now, state: before }, end, first(end.pad)),
-    filled,
-  );
-  return refreshed({ ...now, state });
+  const [draft, ends, followers] = [drafted(now), endsOf(now.state), followersOf(now)];
+  for (const end of ends) withEnd(draft, end, { format: first(end.pad) });
+  for (const sink of ends.filter(({ pad }) => isSinkPad(now.entity, pad))) {
+    stored(draft, sink, sinkFormat(padOptions(now, sink.pad), first(sink.pad)));
+    propagated(draft, sink, followers);
+  }
+  return refreshed(draft);
 }

@@ -17,6 +17,8 @@ export interface Part {
 /** The same, with what its rules may read now. Before it is registered, no link is known to be enabled. */
 export interface Situation extends Part, Moment {
   readonly isLinked: (sinkPad: number) => boolean;
+  /** The state is a draft that nobody else holds, so it is changed in place rather than copied for each stream. */
+  readonly isDraft?: true;
 }
 
 export function situationOf(part: Part, { state, subdev, view }: SubdevCall): Situation {

@@ -1,10 +1,15 @@
 /** The devices of a board that have a probe of their own: the bridge, asynchronous sub-devices and their suppliers. */
 import type { BoardDescription, EntityDescription, ProbeStep } from '../../events/board-description.js';
+import { indexed } from '../kit/indexed.js';
+
+const byName = indexed(
+  (entities: readonly EntityDescription[]) => new Map(entities.map((entity) => [entity.name, entity])),
+);
 
 /** The bridge goes by its driver's name. */
 export function bridgeName(board: BoardDescription): string {
   const name = board.media?.driver ?? board.driver;
-  return board.entities.some((entity) => entity.name === name) ? `${name} bridge` : name;
+  return byName(board.entities).has(name) ? `${name} bridge` : name;
 }
 
 export function isAsync(board: BoardDescription, entity: EntityDescription): boolean {
@@ -12,14 +17,14 @@ export function isAsync(board: BoardDescription, entity: EntityDescription): boo
 }
 
 export function asyncEntity(board: BoardDescription, device: string): EntityDescription | undefined {
-  return board.entities.find((entity) => entity.name === device && isAsync(board, entity));
+  const entity = byName(board.entities).get(device);
+  return entity && isAsync(board, entity) ? entity : undefined;
 }
 
 /** An entity that the bridge registers itself is there once the bridge has probed. */
 export function needsOf(board: BoardDescription, device: string): readonly string[] {
   const needs = (device === bridgeName(board) ? board.async : asyncEntity(board, device)?.async)?.needs ?? [];
-  const isOwn = (need: string): boolean =>
-    board.entities.some((entity) => entity.name === need && !isAsync(board, entity));
+  const isOwn = (need: string): boolean => byName(board.entities).has(need) && !asyncEntity(board, need);
   return needs.map((need) => (isOwn(need) ? bridgeName(board) : need));
 }
 

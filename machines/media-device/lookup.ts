@@ -1,4 +1,5 @@
 import type { PadRef } from '../../events/board-description.js';
+import { indexed } from '../kit/indexed.js';
 import {
   isDataLink,
   isEnabled,
@@ -7,16 +8,6 @@ import {
   type GraphLink,
   type MediaGraph,
 } from './graph.js';
-
-/** Graphs are immutable, so an index holds for as long as the array that it was made from. */
-function indexed<Item, Index>(build: (items: readonly Item[]) => Index): (items: readonly Item[]) => Index {
-  const indexes = new WeakMap<readonly Item[], Index>();
-  return (items) => {
-    let index = indexes.get(items);
-    if (!index) indexes.set(items, (index = build(items)));
-    return index;
-  };
-}
 
 const entitiesByName = indexed(
   (entities: readonly GraphEntity[]) => new Map(entities.map((entity) => [entity.name, entity])),

@@ -2,6 +2,9 @@ import { notifierAddress } from '../../events/address.js';
 import type { AsyncMatch, BoardDescription } from '../../events/board-description.js';
 import { asyncEntity, bridgeName } from '../driver-core/devices.js';
 import type { BoardView } from '../driver/view.js';
+import { indexed } from '../kit/indexed.js';
+
+const asSet = indexed((addresses: readonly string[]) => new Set(addresses));
 
 export interface Connection {
   readonly match: AsyncMatch;
@@ -32,7 +35,7 @@ export function initialNotifier(device: string): NotifierContext {
 
 export function notifierOf(view: BoardView, device: string): NotifierContext | undefined {
   const address = notifierAddress(device);
-  return view.addresses('notifier').includes(address)
+  return asSet(view.addresses('notifier')).has(address)
     ? (view.context(address) as NotifierContext)
     : undefined;
 }

@@ -34,23 +34,21 @@ export function nextConnection(
 }
 
 /** Neither the notifier nor any below it still waits. */
-export function canComplete(
-  view: BoardView,
-  notifier: NotifierContext,
-  above: readonly string[] = [],
-): boolean {
-  if (above.includes(notifier.device)) return true;
+export function canComplete(view: BoardView, notifier: NotifierContext, seen = new Set<string>()): boolean {
+  if (seen.has(notifier.device)) return true;
+  seen.add(notifier.device);
   return (
     notifier.waiting.length === 0 &&
     notifier.done.every(({ entity }) => {
       const below = notifierOf(view, entity);
-      return !below || canComplete(view, below, [...above, notifier.device]);
+      return !below || canComplete(view, below, seen);
     })
   );
 }
 
 /** No two notifiers may wait for the same thing, and none for one thing twice. */
 export function duplicateRefusal(view: BoardView, device: string): KernelError | undefined {
+  if (!matchesOf(view.board, device)) return undefined;
   const listed = new Map(
     allNotifiers(view).flatMap((other) =>
       [...other.waiting, ...other.done.map(({ match }) => match)].map(
