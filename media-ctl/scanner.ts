@@ -6,12 +6,14 @@ export class Scanner {
 
   constructor(private readonly text: string) {}
 
-  /** Takes the text, or a match of the sticky pattern, if it comes next. */
+  /** Takes the text in any letter case, or a match of the sticky pattern, if it comes next. */
   take(token: string | RegExp): string | undefined {
     while (/\s/.test(this.text.charAt(this.#position))) this.#position++;
     let taken: string | undefined;
-    if (typeof token === 'string') taken = this.text.startsWith(token, this.#position) ? token : undefined;
-    else {
+    if (typeof token === 'string') {
+      const next = this.text.slice(this.#position, this.#position + token.length);
+      taken = next.toLowerCase() === token ? token : undefined;
+    } else {
       token.lastIndex = this.#position;
       taken = token.exec(this.text)?.[0];
     }

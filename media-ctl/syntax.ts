@@ -13,6 +13,10 @@ import type { BusFormat, Route } from '../uapi/ioctls/subdev.js';
 import { suggestion } from './nearest.js';
 import { Scanner } from './scanner.js';
 
+/** Web pages and word processors curl quotes, even one of a pair, and make dashes and arrows of "->". */
+const QUOTED = /"[^"]*"|'[^']*'|["“”„″][^"“”„″]*["“”„″]|['‘’′][^'‘’′]*['‘’′]/y;
+const ARROW = /[-‐‑‒–—−](?:>|&gt;)|[→⟶➔\uF0E0]/y;
+
 /** A quoted name, or an id. */
 export type EntitySpec = string | number;
 
@@ -53,9 +57,7 @@ export const NAMED_FIELDS = [
 ] as const;
 
 function entity(scanner: Scanner): EntitySpec {
-  return (
-    scanner.take(/"[^"]*"|'[^']*'/y)?.slice(1, -1) ?? scanner.number('a quoted entity name or an entity id')
-  );
+  return scanner.take(QUOTED)?.slice(1, -1) ?? scanner.number('a quoted entity name or an entity id');
 }
 
 function pad(scanner: Scanner): PadSpec {
@@ -116,14 +118,14 @@ function namedField(scanner: Scanner): Partial<BusFormat> | undefined {
 function padSettings(scanner: Scanner): PadSettings {
   scanner.expect('[');
   // Early versions had no "fmt:" before the code, and no "crop:" before a rectangle.
-  const bareCode = scanner.take(/[A-Z]\w*/y);
+  const bareCode = scanner.take(/[a-z]\w*\b(?!:)/iy);
   let settings: PadSettings = bareCode ? { format: codeAndSize(scanner, bareCode) } : {};
   while (!scanner.take(']')) {
     const fields = scanner.take('fmt:')
       ? codeAndSize(scanner, scanner.expect(/\w+/y, 'a bus code'))
       : namedField(scanner);
     if (fields) settings = { ...settings, format: { ...settings.format, ...fields } };
-    else if (scanner.take(/crop:|(?=\()/y) !== undefined)
+    else if (scanner.take(/crop:|(?=\()/iy) !== undefined)
       settings = { ...settings, crop: rectangle(scanner) };
     else if (scanner.take('compose:')) settings = { ...settings, compose: rectangle(scanner) };
     else if (scanner.take('@')) {
@@ -139,7 +141,7 @@ function padSettings(scanner: Scanner): PadSettings {
 
 function route(scanner: Scanner): Route {
   const [sink_pad, sink_stream] = pair(scanner, 'a sink pad', '/', 'a sink stream');
-  scanner.expect('->');
+  scanner.expect(ARROW, '"->"');
   const [source_pad, source_stream] = pair(scanner, 'a source pad', '/', 'a source stream');
   return { sink_pad, sink_stream, source_pad, source_stream, flags: flags(scanner) };
 }
@@ -148,7 +150,7 @@ function route(scanner: Scanner): Route {
 export function parseLinks(text: string): LinkSpec[] {
   return new Scanner(text).listOf((scanner) => {
     const source = pad(scanner);
-    scanner.expect('->');
+    scanner.expect(ARROW, '"->"');
     return { source, sink: pad(scanner), flags: flags(scanner) };
   });
 }

@@ -4,10 +4,11 @@ import { InputError } from '../../events/input-error.js';
 import { suggestion } from '../../media-ctl/nearest.js';
 import { parseLinks, parseRoutes } from '../../media-ctl/syntax.js';
 import { BUS, busCodeOf } from '../../uapi/bus-codes.js';
-import { fourcc, fourccName } from '../../uapi/fourcc.js';
+import { fourccName } from '../../uapi/fourcc.js';
 import { LINK } from '../../uapi/media.js';
 import { PIXEL_FORMATS } from '../../uapi/pixel-formats.js';
 import { DV_MODE_NAMES, dvTimingsNamed, standardNamed, STD } from '../../uapi/timings.js';
+import { parseFourcc } from '../pixel-format-name.js';
 import { parsedText } from '../steps/step.js';
 
 const LONGEST_SIDE = 65535;
@@ -60,8 +61,10 @@ export const pixelFormatName = named(
   'pixel format',
   PIXEL_FORMATS.map(({ pixelformat }) => fourccName(pixelformat).trim()),
   (text) =>
-    (text.length <= 4 ? PIXEL_FORMATS.find(({ pixelformat }) => pixelformat === fourcc(text)) : undefined) ??
-    PIXEL_FORMATS.find(({ name }) => name === text.replace(/^V4L2_(PIX|META)_FMT_/, '')),
+    (/^[ -~]{1,4}$/.test(text)
+      ? PIXEL_FORMATS.find(({ pixelformat }) => pixelformat === parseFourcc(text))
+      : undefined) ??
+    PIXEL_FORMATS.find(({ name }) => name === text.toUpperCase().replace(/^V4L2_(PIX|META)_FMT_/, '')),
 );
 
 export const rate = z.number().min(0.01).max(10_000).describe('Frames a second');

@@ -6,9 +6,9 @@ import { InputError } from '../../events/input-error.js';
 import { managerOf } from '../../machines/dl-manager/context.js';
 import { displayAddress, displayOf } from '../../machines/vsp1-display/context.js';
 import { ERRNOS, refuse, type Errno } from '../../uapi/errno.js';
-import { fourcc } from '../../uapi/fourcc.js';
 import { findPixelFormat } from '../../uapi/vsp1-formats.js';
-import { stepKind, u32, type StepKinds, type StepOutcome } from './step.js';
+import { parseFourcc } from '../pixel-format-name.js';
+import { parsedText, stepKind, u32, type StepKinds, type StepOutcome } from './step.js';
 
 const FLIP_TIMEOUT_NS = 10e9;
 
@@ -19,10 +19,7 @@ const memory = {
   address: z
     .union([address, z.array(address).min(1).max(3)])
     .describe('The bus address, or that of each plane'),
-  pixelformat: z
-    .string()
-    .regex(/^[ -~]{4}$/, 'expected a four-character code such as XR24')
-    .default('XR24'),
+  pixelformat: parsedText('A four-character code', parseFourcc).prefault('XR24'),
   pitch: u32.optional().describe('Bytes a line; as few as fit, if left out'),
 };
 
@@ -40,8 +37,8 @@ function modeSize({ board: { view } }: Client, index: number): { width: number; 
   return displayOf(view, index).mode ?? { width: 0, height: 0 };
 }
 
-function tightPitch(pixelformat: string, width: number): number {
-  return ((width * (findPixelFormat(2, fourcc(pixelformat))?.bits[0] ?? 0)) / 8) >>> 0;
+function tightPitch(pixelformat: number, width: number): number {
+  return ((width * (findPixelFormat(2, pixelformat)?.bits[0] ?? 0)) / 8) >>> 0;
 }
 
 const planeSettings = z.strictObject({
@@ -75,7 +72,7 @@ function updatePlane(client: Client, given: z.infer<typeof planeSettings>): Step
     top,
     zpos,
     alpha,
-    pixelformat: fourcc(pixelformat),
+    pixelformat,
     pitch: given.pitch ?? tightPitch(pixelformat, given['crop-left'] + width),
     src_left: given['crop-left'],
     src_top: given['crop-top'],
@@ -117,7 +114,7 @@ function flush(client: Client, { pipe, writeback, crc, wait }: z.infer<typeof fl
       writeback_addr,
       writeback_c0,
       writeback_c1,
-      writeback_format: fourcc(writeback.pixelformat),
+      writeback_format: writeback.pixelformat,
       writeback_pitch: writeback.pitch ?? tightPitch(writeback.pixelformat, modeSize(client, pipe).width),
     }),
     ...(crc !== undefined && (crc === 'output' ? { crc_source: 2 } : { crc_source: 1, crc_index: crc })),

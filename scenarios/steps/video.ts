@@ -1,24 +1,20 @@
 /** Steps on video nodes, as v4l2-ctl would take them. */
 import * as z from 'zod';
 import type { Client } from '../../actors/client.js';
-import { InputError } from '../../events/input-error.js';
 import { range } from '../../machines/kit/numbers.js';
 import { resolveEntity } from '../../media-ctl/names.js';
 import { FIELD_NAMES } from '../../uapi/colour.js';
 import { isError, refuse, type KernelError } from '../../uapi/errno.js';
-import { fourcc, fourccName } from '../../uapi/fourcc.js';
+import { fourccName } from '../../uapi/fourcc.js';
 import { isMultiPlanar, MAX_BUFFERS, MEMORY } from '../../uapi/video.js';
+import { parseFourcc } from '../pixel-format-name.js';
 import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const DEFAULT_BUFFERS = 4;
 const DEQUEUE_TIMEOUT_NS = 5e9;
 
 const node = z.string().describe("A video node: its entity's name or its path in /dev");
-const pixelFormat = parsedText('A four-character code, such as RG10', (text) => {
-  if (!/^[ -~]{1,4}(-BE)?$/.test(text))
-    throw new InputError(`"${text}" is no four-character code such as RG10`);
-  return fourcc(text);
-});
+const pixelFormat = parsedText('A four-character code, such as RG10', parseFourcc);
 
 function queueOf({ board: { view } }: Client, spec: string): { name: string; type: number; memory: number } {
   const { name } = resolveEntity(view, spec, 'video');
@@ -30,7 +26,9 @@ const videoSettings = z.strictObject({
   width: u32.optional(),
   height: u32.optional(),
   pixelformat: pixelFormat.optional(),
-  field: z.enum(FIELD_NAMES).optional(),
+  field: z
+    .preprocess((name) => (typeof name === 'string' ? name.toLowerCase() : name), z.enum(FIELD_NAMES))
+    .optional(),
 });
 
 /** What the step leaves out stays as it is. */

@@ -5,6 +5,8 @@ import { packagePath } from '../../events/files/package-path.js';
 import { readLines } from '../../events/files/read-lines.js';
 import { readText } from '../../events/files/read-text.js';
 import { answerTranscripts, loadScenario, parseScenario, runScenario } from '../../index.js';
+import { loadBoard } from '../../scenarios/load-board.js';
+import { printBoard } from '../../tools/print/index.js';
 import { scratch } from '../support/cli.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -21,6 +23,10 @@ const SAVED_AS = {
   'curly quotes': curly,
   'colour codes': (text) => text.replace(/^.+$/gm, '\x1b[1;32m$&\x1b[0m'),
   tabs: (text) => text.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)),
+  'typeset dashes': (text) => text.replaceAll('->', '–>').replace(/^( *)- /gm, '$1– '),
+  arrows: (text) => text.replaceAll('->', '→'),
+  'codes in small letters': (text) =>
+    text.replace(/\b(S[RGB]{4}\w+|RG10|EPIPE)\b/g, (code) => code.toLowerCase()),
   'a code fence': (text) => `${text}\`\`\`\n`,
 };
 
@@ -29,12 +35,23 @@ describe.each(Object.entries(SAVED_AS))('saved with %s', (_, save) => {
     const clean = packagePath('scenarios/examples/broken-pipe.yaml');
     const reports = async (file) => {
       const all = [];
-      runScenario(await loadScenario(file), { onStep: (report) => all.push(report) });
+      const [onStep, observer] = [
+        ({ line, errno }) => all.push(line, errno),
+        { next: (event) => all.push(event) },
+      ];
+      runScenario(await loadScenario(file), { onStep, observer });
       return all;
     };
     expect(await reports(scratch()('saved.yaml', save(readFileSync(clean, 'utf8'))))).toEqual(
       await reports(clean),
     );
+  });
+
+  test.each(['boards/deserializer.yaml', 'dumps/broken-pipe.txt'])('%s is the same board', async (name) => {
+    const text = readFileSync(packagePath(`scenarios/examples/${name}`), 'utf8');
+    const file = scratch();
+    const printed = async (content) => printBoard(await loadBoard(file('board', content)));
+    expect(await printed(save(text))).toBe(await printed(text));
   });
 
   test('a transcript gets the same answers', async () => {
