@@ -4,9 +4,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { InputError, loadBoard } from '../dist/lib/index.js';
 
-const BYTES = 250_000;
-const START =
-  '- entity 1: a (1024 pads, 9 links)\n type V4L2 subdev subtype Unknown flags 0\n pad0: Source\n';
+const BYTES = 40_000;
+const START = '- entity 1: a (511 pads, 9 links)\n type V4L2 subdev subtype Unknown flags 0\n pad0: Source\n';
 const repeated = (piece) => (bytes) => START + piece.repeat(bytes / piece.length);
 const numbered = (piece) => (bytes) =>
   Array.from({ length: bytes / piece(1).length }, (_, index) => piece(index + 1)).join('');

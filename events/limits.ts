@@ -9,17 +9,31 @@ export const LIMITS = {
   /** A scenario or a board file: YAML takes far more memory than its text. */
   yamlCharacters: 2 * MIB,
   yamlDepth: 64,
+  /** The library searches the file anew for each. */
+  yamlAliases: 5000,
   /** Values in a YAML file once its aliases are expanded. */
   yamlValues: 500_000,
+  /** Characters in those values. */
+  yamlText: 4 * MIB,
   /** A line of a log or a transcript. A log's header and snapshots hold the whole board. */
   lineCharacters: 32 * MIB,
   jsonDepth: 64,
+  /** Of a dump, with the text around it. */
+  dumpLines: 200_000,
   entities: 2000,
+  pads: 20_000,
+  routes: 20_000,
   /** The kernel's own limit. */
   padsOfEntity: 511,
   links: 20_000,
+  /** Each is offered to every notifier, and tried again after every other probe. */
+  asyncEntities: 256,
+  /** Entries in their `needs`, all together. */
+  needs: 1000,
   /** A scenario's steps, with every repeat counted out. */
   steps: 100_000_000,
+  /** Keeps a run's time, in nanoseconds, inside what a number holds exactly. */
+  virtualDays: 100,
 } as const;
 
 export function checkLimit(what: string, count: number, limit: number, place?: Place): void {

@@ -14,6 +14,9 @@ export interface ParsedYaml {
   readonly lines: LineCounter;
 }
 
+/** What web pages and word processors make of a list's dash. */
+const TYPESET_BULLET = /^([ \t]*)[–—−•](?=[ \t])/gm;
+
 /** Stops at the first token that nests too deeply, before the composer recurses into it. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token, void> {
   const parser = new Parser(lines.addNewLine);
@@ -31,9 +34,11 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token, void>
 /** An alias can stand for a great deal, or for something that holds it. */
 function checkExpansion(root: unknown): void {
   const open = [{ value: root, depth: 0 }];
-  for (let count = 0, next; (next = open.pop());) {
+  for (let count = 0, characters = 0, next; (next = open.pop());) {
     checkLimit('values once aliases are expanded', ++count, LIMITS.yamlValues, { line: 1 });
     checkLimit('levels of nesting once aliases are expanded', next.depth, LIMITS.yamlDepth, { line: 1 });
+    if (typeof next.value === 'string') characters += next.value.length;
+    checkLimit('characters once aliases are expanded', characters, LIMITS.yamlText, { line: 1 });
     if (typeof next.value === 'object' && next.value)
       for (const value of Object.values(next.value)) open.push({ value, depth: next.depth + 1 });
   }
@@ -53,7 +58,11 @@ function parseAsWritten(text: string): ParsedYaml {
   if (!document || error) throw invalid(error?.message ?? 'it is empty', error?.pos[0]);
   const extra = others.find((other) => !isScalar(other.contents) || other.contents.value !== null);
   if (extra) throw invalid('a file holds one document', extra.range[0]);
+  let aliases = 0;
   visit(document, {
+    Alias(_, { range }) {
+      checkLimit('aliases', ++aliases, LIMITS.yamlAliases, { line: lines.linePos(range?.[0] ?? 0).line });
+    },
     Scalar(_, { value, range }) {
       if (typeof value === 'string' && value.includes(UNREADABLE))
         throw new InputError('this line is not in UTF-8; save the file as UTF-8', {
@@ -109,7 +118,7 @@ function parseIndented(text: string): ParsedYaml | InputError {
 
 export function parseYaml(text: string): ParsedYaml {
   checkLimit('characters for a YAML file', text.length, LIMITS.yamlCharacters);
-  const unfenced = text.replace(/^```\w* *$/gm, '');
+  const unfenced = text.replace(/^```\w* *$/gm, '').replace(TYPESET_BULLET, '$1-');
   const straight = withStraightQuotes(unfenced);
   const reading = parseIndented(straight);
   // Curly quotes that cannot be syntax are the user's own text.

@@ -1,3 +1,4 @@
+import { BoardSize } from '../board-size.js';
 import type { LoggedEvent } from '../envelope.js';
 import { parseJsonLine } from '../files/json-line.js';
 import { readLines } from '../files/read-lines.js';
@@ -30,6 +31,7 @@ function isHeader({ board, actors, seed, pace }: Readonly<Record<string, unknown
     isObject(board) &&
     hasText(board, 'name', 'driver') &&
     allHave(board.entities, 'name', 'kind') &&
+    (board.entities as { pads: unknown }[]).every(({ pads }) => Array.isArray(pads)) &&
     allHave(board.links)
   );
 }
@@ -69,6 +71,12 @@ export class LogReader {
       );
     if (!isHeader(header)) throw this.#damage('the header is damaged');
     this.header = header as unknown as LogHeader;
+    try {
+      new BoardSize().addBoard(this.header.board, { file: this.file, line: this.line });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   /** The next line as text. Replay compares text, and parses only what it must. */

@@ -2,6 +2,7 @@
 import type { BoardDescription, EntityDescription, SubdevState } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import { must, type JsonObject } from '../../events/json.js';
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import { EMPTY_CONFIG } from '../../machines/subdev/state.js';
 import { FUNCTION, PAD } from '../../uapi/media.js';
 import { functionOf, kindOf } from './entity-types.js';
@@ -82,7 +83,7 @@ function padFlags(
   const imply = ({ entity, pad }: LinkEnd, flag: number): void => {
     const pads = flags.get(entity) ?? [];
     pads[pad] ||= flag;
-    flags.set(entity, pads);
+    checkLimit('entities', flags.set(entity, pads).size, LIMITS.entities);
   };
   for (const { source, sink } of links) {
     imply(source, PAD.SOURCE);

@@ -1,4 +1,5 @@
 /** Turns a paste into the lines that the tools printed, less their indentation. */
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import { plainCharacters, withoutQuotedPrintable, withoutStringEscapes } from './encodings.js';
 import type { Line, Warn } from './types.js';
 
@@ -63,7 +64,9 @@ function withoutKernelMessages(lines: readonly Line[], skip: Warn): Line[] {
 
 /** `skip` hears of each kernel message that is taken out. Empty lines are left out too. */
 export function cleanLines(paste: string, skip: Warn): Line[] {
-  const raw = paste.split(/\r{0,2}\n|\r/).map((text, index) => ({ line: index + 1, text }));
+  const texts = paste.split(/\r{0,2}\n|\r/, LIMITS.dumpLines + 2);
+  checkLimit('lines for a dump', texts.length - Number(texts.at(-1) === ''), LIMITS.dumpLines);
+  const raw = texts.map((text, index) => ({ line: index + 1, text }));
   const plain = withoutReplacedLines(withoutQuotedPrintable(raw))
     .map(({ line, text }) => ({ line, text: plainCharacters(withoutStringEscapes(text)) }))
     .filter(({ text }) => text.trim());

@@ -54,7 +54,7 @@ export function plainCharacters(text: string): string {
       .replaceAll('→', '->')
       .replaceAll('←', '<-')
       .replaceAll('×', 'x')
-      .replace(/\s/g, ' ')
+      .replace(/[^\S ]/g, ' ')
       .replace(/[\p{Cc}\p{Cf}]/gu, '')
       // With runs of space this short, no later pattern can backtrack far over them.
       .replace(/ {9,}/g, ' ')

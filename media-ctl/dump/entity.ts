@@ -1,4 +1,5 @@
 /** Builds one entity from its statements, which must come in media-ctl's order. */
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import { PAD } from '../../uapi/media.js';
 import { MAX_ROUTES, MAX_STREAM_ID } from '../../uapi/subdev.js';
 import { flagsOf, LINK_WORDS, PAD_WORDS, ROUTE_WORDS } from './flags.js';
@@ -6,8 +7,7 @@ import { parseStream } from './stream.js';
 import type { Token, TokenKind } from './tokens.js';
 import type { DumpEntity, DumpPad, Warn } from './types.js';
 
-/** Far more than any driver has. A damaged number must not fill the memory. */
-export const MOST_PADS = 1024;
+const MOST_PADS = LIMITS.padsOfEntity;
 
 const unwrapped = (text = ''): string => text.replaceAll('\n', ' ');
 
@@ -16,12 +16,11 @@ export function newEntity({ line, groups: [id, name, counts = '', cutName] }: To
     const digits = new RegExp(`(\\d+)${what}`).exec(counts.replace(/\s/g, ''))?.[1];
     return digits === undefined ? undefined : Number(digits);
   };
-  const pads = count('pad');
   return {
     line,
     id: Number(id),
     name: unwrapped(name ?? cutName?.replace(/ \((?:\d[\w ,]*)?$/, '')),
-    counts: { pads: pads && Math.min(pads, MOST_PADS), links: count('link'), routes: count('route') },
+    counts: { pads: count('pad'), links: count('link'), routes: count('route') },
     routes: [],
     pads: [],
   };
@@ -100,7 +99,8 @@ export const ENTITY_READERS: Partial<Record<TokenKind, Reader>> = {
     const fits =
       Math.max(sink_pad, source_pad) < (entity.counts.pads ?? MOST_PADS) &&
       Math.max(sink_stream, source_stream) <= MAX_STREAM_ID;
-    if (!fits || entity.routes.length === MAX_ROUTES) return false;
+    if (!fits) return false;
+    checkLimit('routes in one table', entity.routes.length + 1, MAX_ROUTES, { line });
     const flags = flagsOf(groups[4] ?? '', ROUTE_WORDS, unknownFlag(line, warn));
     entity.routes.push({ sink_pad, sink_stream, source_pad, source_stream, flags });
     return true;

@@ -1,5 +1,7 @@
 import type { BoardDescription } from '../../events/board-description.js';
+import { BoardSize } from '../../events/board-size.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
+import { at } from '../../events/input-error.js';
 import { factsOf, genericBoard } from './board.js';
 import { modelledBoard } from './modelled.js';
 import { nodeOwners } from './node-owners.js';
@@ -37,13 +39,16 @@ function warningLines(warnings: DumpWarning[], file: string): string[] {
 
 /** Makes a board of each device in a paste. `file` names the boards and the warnings. */
 export function readPaste(text: string, file: string): Paste {
-  const dump = parseDump(text);
+  const dump = at({ file }, () => parseDump(text));
+  const size = new BoardSize();
   const warnings = [...dump.warnings];
   const warn: Warn = (line, message) => void warnings.push({ line, message });
   const nodeFormats = nodeOwners(dump, warn);
   const devices = dump.devices.map((device, index): PastedDevice => {
     const name = dump.devices.length > 1 ? `${file}#${index + 1}` : file;
-    const generic = genericBoard(device, name, nodeFormats, warn);
+    const place = { file, line: device.line };
+    const generic = at(place, () => genericBoard(device, name, nodeFormats, warn));
+    size.addBoard(generic, place);
     const modelled = modelledBoard(generic, device.line, warn);
     const facts = new Map(generic.entities.map((entity) => [entity.name, factsOf(entity)]));
     const cut = [...facts.values()].some((entity) => entity.cut ?? entity.missing);

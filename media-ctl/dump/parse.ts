@@ -1,4 +1,6 @@
 /** Finds the dumps in a paste, and tells their lines from the text around them. */
+import { BoardSize } from '../../events/board-size.js';
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import { cleanLines } from './clean.js';
 import { ENTITY_READERS, lacking, newEntity } from './entity.js';
 import { infoOf, isSameDevice, mediaPathIn } from './header.js';
@@ -25,6 +27,7 @@ class DeviceReader {
   #pending: Line[] = [];
   #mediaPath: string | undefined;
   #afterCommand = false;
+  readonly #size = new BoardSize();
 
   constructor(private readonly warn: Warn) {}
 
@@ -59,6 +62,7 @@ class DeviceReader {
     const isKnown = this.#ids.has(entity.id);
     const isProse = entity.counts.pads === undefined && (!this.#device || this.#pending.length > 0);
     if (isProse || entity.id < 1 || entity.id > LAST_ENTITY_ID) return false;
+    this.#size.addEntity(entity.counts.pads ?? 0, entity.counts.routes ?? 0, { line: entity.line });
     let device =
       this.#device && !(isKnown && this.#device.entities.length > 0)
         ? this.#device
@@ -102,7 +106,12 @@ export function parseDump(paste: string): Dump {
   const kernelMessages: Line[] = [];
   const lines = cleanLines(paste, (line, text) => void kernelMessages.push({ line, text }));
   const reader = new DeviceReader(warn);
-  for (const token of tokensOf(lines)) reader.read(token);
+  let count = 0;
+  for (const token of tokensOf(lines)) {
+    // A paste that has lost its line ends still has a statement for each line.
+    checkLimit('lines for a dump', ++count, LIMITS.dumpLines, { line: token.line });
+    reader.read(token);
+  }
   const { devices } = reader;
   let index = 0;
   for (const { line, text } of kernelMessages) {

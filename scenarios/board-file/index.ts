@@ -3,6 +3,7 @@ import path from 'node:path';
 import { RunningBoard } from '../../actors/board.js';
 import { xilinx } from '../../drivers/xilinx/index.js';
 import type { BoardDescription } from '../../events/board-description.js';
+import { BoardSize } from '../../events/board-size.js';
 import { displayName, STANDARD_INPUT } from '../../events/files/read-text.js';
 import { at, atAsync } from '../../events/input-error.js';
 import { isObject, must } from '../../events/json.js';
@@ -14,9 +15,9 @@ import { driverName, loadDriver } from './driver-file.js';
 import { linksOf } from './links.js';
 import { fullName, isNode, Names } from './names.js';
 import { arrivingCodes, bareNode, nodeOptions } from './node.js';
-import { withProbing } from './probing.js';
+import { probesByItself, withProbing } from './probing.js';
 import { BOARD_FILE_VERSION, boardFileShape, type BoardFile } from './shape.js';
-import { subdevOf, XILINX } from './subdev.js';
+import { padsOf, subdevOf, XILINX } from './subdev.js';
 import { Where } from './where.js';
 
 function parsed(yaml: YamlFile, top: Where): BoardFile {
@@ -31,7 +32,19 @@ function parsed(yaml: YamlFile, top: Where): BoardFile {
   return yaml.check(boardFileShape, yaml.value);
 }
 
+function checkSize({ entities, links = [] }: BoardFile, top: Where): void {
+  const size = new BoardSize();
+  entities.forEach((entry, index) => {
+    const { place } = top.in('entities', index);
+    if (isNode(entry)) return size.addEntity(1, 0, place);
+    size.addEntity(padsOf(entry).length, entry.routing?.routes.length ?? 0, place);
+    if (probesByItself(entry)) size.addAsync(entry.needs?.length ?? 0, place);
+  });
+  links.forEach(({ length }, index) => size.addLinks(length, top.in('links', index).place));
+}
+
 function describe(file: BoardFile, name: string, top: Where): BoardDescription {
+  checkSize(file, top);
   const names = new Names(file.entities, top.in('entities'));
   const bare = file.entities.map((entry, index) => {
     if (isNode(entry)) return bareNode(entry);
@@ -63,7 +76,7 @@ function describe(file: BoardFile, name: string, top: Where): BoardDescription {
 async function driversOf(
   file: BoardFile,
   board: BoardDescription,
-  folder: string,
+  fileName: string,
   top: Where,
 ): Promise<Map<string, Driver>> {
   const loaded = new Map<string, Driver>();
@@ -72,7 +85,12 @@ async function driversOf(
     const where = top.in('entities', index, 'driver');
     let driver = xilinx.drivers[0];
     if (entry.driver !== XILINX) {
-      const source = path.isAbsolute(entry.driver) ? entry.driver : path.join(folder, entry.driver);
+      // Any other text may be a stranger's paste, opened in the belief that it is a dump.
+      if (!/\.(?:ya?ml|json)$/i.test(fileName))
+        where.fail('only a file named *.yaml or *.json may run a driver; if you trust this one, save it so');
+      const source = path.isAbsolute(entry.driver)
+        ? entry.driver
+        : path.join(path.dirname(fileName), entry.driver);
       if ([...loaded].some(([other, { name }]) => other !== source && name === driverName(source)))
         where.fail(
           `two different drivers are named ${driverName(source)}, and a log knows them only by name`,
@@ -99,7 +117,7 @@ export async function loadBoardFile(text: string, file: string): Promise<LoadedB
   const content = parsed(yaml, top);
   const fromInput = file === STANDARD_INPUT;
   const description = describe(content, content.name ?? (fromInput ? 'board' : path.parse(file).name), top);
-  const drivers = await driversOf(content, description, path.dirname(file), top);
+  const drivers = await driversOf(content, description, file, top);
   return {
     description,
     drivers: [...drivers.values()],

@@ -16,15 +16,18 @@ function fwnodeOf({ name, i2c }: SubdevEntry): string {
   return i2c ? `/i2c@${i2c.adapter}/${node}@${i2c.address.toString(16)}` : `/soc/${encodeURIComponent(name)}`;
 }
 
+export function probesByItself(entry: SubdevEntry): boolean {
+  const isAccessory = entry.function === 'lens' || entry.function === 'flash';
+  return entry.async ?? !!(isAccessory || entry.i2c || entry.needs || entry.lens || entry.flashes);
+}
+
 function asyncDevices(file: BoardFile, top: Where): Map<string, Device> {
   const devices = new Map<string, Device>();
   file.entities.forEach((entry, index) => {
     if (isNode(entry)) return;
     const where = top.in('entities', index);
     if (entry.function !== 'sensor') where.forbid(entry, ['lens', 'flashes'], 'is only for a sensor');
-    const isAccessory = entry.function === 'lens' || entry.function === 'flash';
-    if (entry.async ?? (isAccessory || entry.i2c || entry.needs || entry.lens || entry.flashes))
-      devices.set(fullName(entry), { entry, where });
+    if (probesByItself(entry)) devices.set(fullName(entry), { entry, where });
     else where.forbid(entry, ['needs', 'lens', 'flashes'], 'does not go with "async: false"');
   });
   return devices;
@@ -53,8 +56,9 @@ function probeOrder(board: BoardDescription, order: readonly string[], names: Na
   const known = deviceNames(board);
   const resolved = order.map((given, index) => {
     const name = known.includes(given) ? given : (names.find(given, where.in(index)) ?? given);
+    if (known.includes(name)) return name;
     const hint = suggestion(name, known) || `; the devices are ${known.join(', ')}`;
-    return known.includes(name) ? name : where.in(index).fail(`"${name}" does not probe by itself${hint}`);
+    return where.in(index).fail(`"${name}" does not probe by itself${hint}`);
   });
   const twice = resolved.findIndex((name, index) => resolved.indexOf(name) < index);
   return twice < 0 ? resolved : where.in(twice).fail(`"${resolved[twice]}" is listed twice`);

@@ -81,7 +81,6 @@ const subdev = mapping({
   function: z.enum(Object.keys(SUBDEV_FUNCTIONS) as (keyof typeof SUBDEV_FUNCTIONS)[]),
   pads: z
     .array(either(direction, pad))
-    .max(512)
     .optional()
     .describe(
       'In order. Left out: one source for a sensor or decoder, none for a lens or flash, else a sink and a source',
@@ -157,7 +156,7 @@ const functions = [...subdev.shape.function.options, ...node.shape.function.opti
 export const boardFileShape = mapping({
   'board-file': z.literal(BOARD_FILE_VERSION).optional().describe('The format version; 1 if left out'),
   name: label(64).optional().describe("Left out: the file's name"),
-  summary: z.string().optional(),
+  summary: z.string().nullish(),
   media: mapping({
     driver: label(15).optional(),
     model: label(31).optional(),
@@ -174,8 +173,7 @@ export const boardFileShape = mapping({
         `an entity has a name and a function: one of ${functions}`,
       ),
     )
-    .min(1)
-    .max(4096),
+    .min(1),
   links: z.array(field.links).optional(),
   probe: z
     .array(z.string())

@@ -69,11 +69,15 @@ function optionsOf(entry: SubdevEntry, pads: readonly PadEntry[], where: Where):
   };
 }
 
-/** All but its driver's file and how it is probed. */
-export function subdevOf(entry: SubdevEntry, name: string, where: Where): EntityDescription {
-  const pads = (entry.pads ?? usualPads(entry.function)).map((pad) =>
+export function padsOf(entry: SubdevEntry): PadEntry[] {
+  return (entry.pads ?? usualPads(entry.function)).map((pad) =>
     typeof pad === 'string' ? { direction: pad } : pad,
   );
+}
+
+/** All but its driver's file and how it is probed. */
+export function subdevOf(entry: SubdevEntry, name: string, where: Where): EntityDescription {
+  const pads = padsOf(entry);
   const entity: EntityDescription = {
     name,
     kind: 'subdev',

@@ -3,11 +3,12 @@ import * as z from 'zod';
 import type { Answer } from '../../actors/calls.js';
 import { addressMatches, MEDIA, subdevAddress, videoAddress } from '../../events/address.js';
 import { InputError } from '../../events/input-error.js';
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { resolveEntity } from '../../media-ctl/names.js';
 import { suggestion } from '../../media-ctl/nearest.js';
 import { isError } from '../../uapi/errno.js';
-import { parseDurationNs } from '../duration.js';
+import { DAY_NS, parseDurationNs } from '../duration.js';
 import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 /** A few ioctls answer even as they fail. */
@@ -86,6 +87,7 @@ export const CALL_STEPS: StepKinds = {
   wait: stepKind(
     parsedText('Lets virtual time pass, such as 2s or 16ms', parseDurationNs),
     ({ client }, durationNs) => {
+      checkLimit('days of virtual time', (client.board.nowNs + durationNs) / DAY_NS, LIMITS.virtualDays);
       client.board.advance(durationNs);
       return undefined;
     },

@@ -11,6 +11,8 @@ test.each([
   ['run', 'a huge file', () => '#'.repeat(LIMITS.fileBytes + 1), 'too many bytes in this file'],
   ['run', 'huge YAML', () => HEAD + '  - wait: 1s\n'.repeat(200_000), 'too many characters for a YAML file'],
   ['run', 'deep nesting', () => `${HEAD}  - ${'['.repeat(500_000)}`, ':3: too many levels of nesting'],
+  ['run', 'years of waiting', () => `${HEAD}  - {repeat: 400, steps: [wait: 24h]}`, ':3: too many days'],
+  ['run', 'many aliases', () => `a: [&a 1${',*a'.repeat(LIMITS.yamlAliases + 1)}]`, 'too many aliases'],
   ['run', 'aliases that multiply', () => `a0: &a0 x\n${laughs}`, 'alias'],
   [
     'run',
