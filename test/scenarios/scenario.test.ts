@@ -20,7 +20,7 @@ test.each([
   ['{stream-on: dma 0, expect: EPIPE}', 'expected EPIPE, but the step succeeded'],
   ['{stream-on: dma 1, expect: EPIPE}', 'expected EPIPE, but got ENOLINK'],
   ['assert-state: {bridge: streaming}', '"bridge" is in state idle, not streaming'],
-  [`assert-format: '"bridge":2 [fmt:Y8_1X8/640x480]'`, 'not [fmt:Y8_1X8/640x480]'],
+  [`assert-format: '"bridge":2 [fmt:Y8_1X8/640x480]'`, 'code is SRGGB10_1X10, not Y8_1X8'],
   [
     '{stream-on: dma 0, events: [{target: sensor a}, {type: pipeline.start}]}',
     'event 2 of those expected did not come',
