@@ -17,7 +17,7 @@ export interface ChartItems {
   readonly transitions: ReadonlyMap<AnyTransitionDefinition, ChartTransition>;
 }
 
-export const statePath = (node: AnyStateNode): string => node.path.join('.');
+const statePath = (node: AnyStateNode): string => node.path.join('.');
 
 function nodesUnder(node: AnyStateNode): AnyStateNode[] {
   return Object.values(node.states).flatMap((child) => [child, ...nodesUnder(child)]);

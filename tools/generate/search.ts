@@ -6,7 +6,7 @@ import type { Focus, Move } from './move.js';
 import type { PlayedMove } from './played.js';
 import type { Tester } from './tester.js';
 
-export const MAX_STATES_IN_A_FOCUS = 400;
+const MAX_STATES_IN_A_FOCUS = 400;
 
 /** Says why a format cannot hold a move, if it cannot. */
 export type Bar = (played: PlayedMove, focus: Focus) => string | undefined;

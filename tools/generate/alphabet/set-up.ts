@@ -84,7 +84,7 @@ export function pictureAt(view: BoardView, pad: PadRef, stream: number): Picture
 }
 
 /** The enabled links that STREAMON will check, each after those that feed it. Others may have joined the plan's own. */
-export function pipelineLinks(view: BoardView, plan: Plan): GraphLink[] {
+function pipelineLinks(view: BoardView, plan: Plan): GraphLink[] {
   const pads = nodesOfPlan(view, plan).flatMap((entity) => pipelinePads(view, { entity, pad: 0 }));
   const keys = new Set(pads.map(padKey));
   const links = dataLinks(view).filter((link) => isEnabled(link) && keys.has(padKey(link.sink)));

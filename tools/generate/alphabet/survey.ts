@@ -26,7 +26,7 @@ export function distinct<Item>(items: readonly Item[], kindOf: (item: Item) => u
   return items.filter((item) => !seen.has(kindOf(item)) && seen.add(kindOf(item)));
 }
 
-export function firstAndLast<Item>(items: readonly Item[]): Item[] {
+function firstAndLast<Item>(items: readonly Item[]): Item[] {
   return items.filter((_, index) => index === 0 || index === items.length - 1);
 }
 

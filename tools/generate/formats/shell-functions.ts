@@ -138,6 +138,8 @@ point() {
       failed=1
       printf 'not ok %d - %s\n' "$count" "$2"
       printf '%s\n' "$report" | while IFS= read -r line; do printf '# %s\n' "$line"; done
+      # It stopped halfway, so the first point sets the board up again for the rest.
+      point_1 >/dev/null 2>&1 </dev/null
       ;;
   esac
 }
@@ -151,7 +153,7 @@ point() {
 export function functionsFor(commands: readonly string[]): string[] {
   const needed = new Set<(typeof FUNCTIONS)[number]>();
   const visit = (code: string): void => {
-    const words = new Set(code.replace(/^#.*|'[^']*'/gm, '').match(/\w+/g));
+    const words = new Set(code.replace(/^#.*/gm, '').match(/\w+/g));
     for (const each of FUNCTIONS)
       if (words.has(each.name) && !needed.has(each)) {
         needed.add(each);
