@@ -5,22 +5,15 @@ import { must } from '../events/json.js';
 import type { Driver } from '../machines/driver/driver.js';
 import type { SubdevOps } from '../machines/driver/subdev-ops.js';
 import type { VideoOps } from '../machines/driver/video-ops.js';
-import type { BoardView } from '../machines/driver/view.js';
+import type { ActorIndex, BoardView } from '../machines/driver/view.js';
 import type { MediaContext } from '../machines/media-device/context.js';
 import type { MediaGraph } from '../machines/media-device/graph.js';
-import type { PipelineContext } from '../machines/pipeline/machine.js';
+import { PIPELINES_BY_PAD } from '../machines/pipeline/machine.js';
 import { padKey } from '../machines/pipeline/walk.js';
 import type { SubdevContext } from '../machines/subdev/context.js';
 import type { QueueContext } from '../machines/video-queue/context.js';
+import { LiveIndex } from './live-index.js';
 import type { RunningActor } from './running-actor.js';
-
-const padKeys = new WeakMap<readonly PadRef[], Set<string>>();
-
-function holds(pads: readonly PadRef[], pad: PadRef): boolean {
-  if (pads.length === 0) return false;
-  if (!padKeys.has(pads)) padKeys.set(pads, new Set(pads.map(padKey)));
-  return !!padKeys.get(pads)?.has(padKey(pad));
-}
 
 /** Reads the actors' contexts as they are now. */
 export class LiveView implements BoardView {
@@ -28,6 +21,7 @@ export class LiveView implements BoardView {
   readonly #entities: Map<string, EntityDescription>;
   readonly #subdevOps = new Map<string, SubdevOps>();
   readonly #videoOps = new Map<string, VideoOps>();
+  readonly #indexes = new Map<ActorIndex, LiveIndex>();
   readonly #addresses = new Map<string | undefined, readonly string[]>();
 
   constructor(
@@ -82,9 +76,16 @@ export class LiveView implements BoardView {
   }
 
   pipelineOf(pad: PadRef): string | undefined {
-    return this.addresses('pipeline').find((address) =>
-      holds((this.context(address) as PipelineContext).pads, pad),
-    );
+    return this.find(PIPELINES_BY_PAD, padKey(pad));
+  }
+
+  find(index: ActorIndex, key: string): string | undefined {
+    let live = this.#indexes.get(index);
+    if (!live) {
+      const actors = this.addresses(index.machine).map((address) => must(this.actors.get(address), address));
+      this.#indexes.set(index, (live = new LiveIndex(index, actors)));
+    }
+    return live.find(key);
   }
 
   addresses(machine?: string): readonly string[] {

@@ -17,6 +17,7 @@ import { Bus } from './bus.js';
 import { prepare, type Answer, type Call } from './calls.js';
 import { castOf } from './cast.js';
 import { answerWithoutDevice } from './files.js';
+import { Journal } from './journal.js';
 import { runId } from './run-id.js';
 import { RunningActor } from './running-actor.js';
 
@@ -56,6 +57,7 @@ export class RunningBoard {
   readonly #recorder: Recorder | undefined;
   #files = new Map<number, string>();
   #snapshotSeq = 0;
+  #journal: Journal | undefined;
   #result: CallResult | undefined;
   #callEvents: LoggedEvent[] | undefined;
 
@@ -166,17 +168,34 @@ export class RunningBoard {
 
   snapshot(): BoardSnapshot {
     const actors = Object.fromEntries([...this.#actors].map(([address, actor]) => [address, actor.save()]));
+    return { ...this.#surroundings(), actors };
+  }
+
+  restore(snapshot: BoardSnapshot): void {
+    for (const [address, actor] of this.#actors) actor.restore(must(snapshot.actors[address], address));
+    this.#restoreSurroundings(snapshot);
+  }
+
+  /** Gives a function that goes back to now. Cheaper than a snapshot, but going back forgets any later checkpoint. */
+  checkpoint(): () => void {
+    const journal = (this.#journal ??= new Journal(this.#actors.values()));
+    const [length, surroundings] = [journal.length, this.#surroundings()];
+    return () => {
+      journal.undoTo(length);
+      this.#restoreSurroundings(surroundings);
+    };
+  }
+
+  #surroundings(): Omit<BoardSnapshot, 'actors'> {
     return {
       seq: this.seq,
       timeNs: this.nowNs,
       timers: [...this.#bus.clock.timers],
       files: Object.fromEntries(this.#files),
-      actors,
     };
   }
 
-  restore({ seq, timeNs, timers, files, actors }: BoardSnapshot): void {
-    for (const [address, actor] of this.#actors) actor.restore(must(actors[address], address));
+  #restoreSurroundings({ seq, timeNs, timers, files }: Omit<BoardSnapshot, 'actors'>): void {
     this.#bus.seq = this.#snapshotSeq = seq;
     this.#bus.clock.restore(timeNs, timers);
     this.#files = new Map(Object.entries(files).map(([fh, address]) => [Number(fh), address]));

@@ -16,6 +16,8 @@ export class RunningActor {
   readonly address: string;
   readonly model: SomeModel;
   state = '';
+  isChanging = false;
+  readonly #listeners: (() => void)[] = [];
   readonly #inbox = new Subject<Delivery>();
   #actor: AnyActorRef;
 
@@ -35,9 +37,16 @@ export class RunningActor {
     return this.#snapshot.context;
   }
 
+  beforeChange(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+
   /** Returns the new state, if the event changed it. */
   receive(delivery: Delivery): string | undefined {
+    for (const listener of this.#listeners) listener();
+    this.isChanging = true;
     this.#inbox.next(delivery);
+    this.isChanging = false;
     const { status, error, value } = this.#snapshot;
     // XState keeps a rule's exception in the snapshot, where it would go unseen.
     if (status === 'error') throw error;
@@ -51,6 +60,7 @@ export class RunningActor {
 
   restore({ value, context }: ActorSnapshot): void {
     if (context === this.context && stateName(value) === this.state) return;
+    for (const listener of this.#listeners) listener();
     this.#actor = this.#resumed({ value, context });
   }
 

@@ -6,6 +6,12 @@ import type { Driver } from './driver.js';
 import type { SubdevOps } from './subdev-ops.js';
 import type { VideoOps } from './video-ops.js';
 
+/** A way to find one machine's actors by what their contexts hold, without asking each in turn. */
+export interface ActorIndex<Context = never> {
+  readonly machine: string;
+  keysOf(context: Context): readonly string[];
+}
+
 /** What an actor, a driver or a tool may read of a running board. Asking for what is not there is a bug. */
 export interface BoardView {
   readonly board: BoardDescription;
@@ -21,6 +27,8 @@ export interface BoardView {
   pipelineOf(pad: PadRef): string | undefined;
   /** The addresses of all actors, or of those that run the named machine. */
   addresses(machine?: string): readonly string[];
+  /** The address of an actor that has this key, if any has. */
+  find(index: ActorIndex, key: string): string | undefined;
   /** An actor's context. Each machine's folder has a typed wrapper. */
   context(address: string): unknown;
   state(address: string): string;

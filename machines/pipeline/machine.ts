@@ -2,10 +2,11 @@ import type { PadRef } from '../../events/board-description.js';
 import { must } from '../../events/json.js';
 import type { PipelineInvalid, PipelineRequest, PipelineValid } from '../../events/messages/streams.js';
 import { refuse } from '../../uapi/errno.js';
+import type { ActorIndex } from '../driver/view.js';
 import { defineModel, type Model } from '../kit/model.js';
 import { reply, warn, type Delivery } from '../kit/port.js';
 import { pipelineFaults } from './validate.js';
-import { pipelinePads } from './walk.js';
+import { padKey, pipelinePads } from './walk.js';
 
 export interface PipelineContext {
   /** Empty unless running. */
@@ -16,6 +17,11 @@ export interface PipelineContext {
 }
 
 export const IDLE_PIPELINE: PipelineContext = { pads: [], startCount: 0, caller: null };
+
+export const PIPELINES_BY_PAD: ActorIndex<PipelineContext> = {
+  machine: 'pipeline',
+  keysOf: ({ pads }) => pads.map(padKey),
+};
 
 type Request = Delivery<PipelineRequest>;
 

@@ -2,24 +2,28 @@ import { without } from '../../events/json.js';
 import type { FileCall } from '../../events/messages/calls.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import { PRIORITY } from '../../uapi/video.js';
-import type { BoardView } from '../driver/view.js';
+import type { ActorIndex, BoardView } from '../driver/view.js';
 import type { IoctlContext, IoctlTable } from '../kit/ioctl-table.js';
 import type { Delivery } from '../kit/port.js';
+import type { SubdevContext } from '../subdev/context.js';
 import type { QueueContext } from './context.js';
 
-/** All nodes of a board share one priority. A handle on a sub-device counts as interactive. */
+const NODES_BY_PRIORITY: ActorIndex<QueueContext> = {
+  machine: 'video-queue',
+  keysOf: ({ priorities }) => Object.values(priorities).map(String),
+};
+
+/** A handle on a sub-device counts as interactive. */
+const SUBDEVS_BY_PRIORITY: ActorIndex<SubdevContext> = {
+  machine: 'subdev',
+  keysOf: ({ handles }) => Object.keys(handles).map(() => String(PRIORITY.INTERACTIVE)),
+};
+
+/** All nodes of a board share one priority. */
 function highestPriority(view: BoardView): number {
-  let highest = 0;
-  for (const { name, kind } of view.board.entities) {
-    if (kind === 'video') highest = Math.max(highest, ...Object.values(view.queue(name).priorities));
-    else if (
-      kind === 'subdev' &&
-      highest < PRIORITY.INTERACTIVE &&
-      Object.keys(view.subdev(name).handles).length > 0
-    )
-      highest = PRIORITY.INTERACTIVE;
-  }
-  return highest;
+  const isHeld = (priority: number): boolean =>
+    [NODES_BY_PRIORITY, SUBDEVS_BY_PRIORITY].some((index) => view.find(index, String(priority)));
+  return [PRIORITY.RECORD, PRIORITY.INTERACTIVE, PRIORITY.BACKGROUND].find(isHeld) ?? 0;
 }
 
 /** For the ioctls that change a node. */

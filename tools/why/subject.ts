@@ -4,6 +4,7 @@ import type { BoardDescription } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Driver } from '../../machines/driver/driver.js';
 import type { PastedDevice } from '../../media-ctl/dump/index.js';
+import { findEntity } from '../../machines/media-device/lookup.js';
 import { guessRoutes } from './hidden-routes.js';
 
 export interface Subject {
@@ -68,6 +69,6 @@ export function knowsFormat({ shown }: Subject, node: string): boolean {
 }
 
 export function devicePathOf({ board, shown }: Subject, node: string): string | null {
-  const path = board.view.graph().entities.find(({ name }) => name === node)?.node?.path;
+  const path = findEntity(board.view.graph(), node)?.node?.path;
   return path && !shown.get(node)?.pathUnknown ? path : null;
 }

@@ -15,7 +15,7 @@ import type { Subject } from './subject.js';
 export const TRIAL_BUFFERS = 4;
 
 interface Mark {
-  readonly snapshot: BoardSnapshot;
+  readonly goBack: () => void;
   readonly commands: readonly Command[];
 }
 
@@ -24,21 +24,23 @@ export class Trial {
   readonly view: BoardView;
   commands: readonly Command[] = [];
   readonly #start: Mark;
+  readonly #given: BoardSnapshot;
   #client: Client;
 
   constructor(readonly subject: Subject) {
     this.view = subject.board.view;
     this.#client = new Client(subject.board);
+    this.#given = subject.board.snapshot();
     this.#start = this.mark();
   }
 
   mark(): Mark {
-    return { snapshot: this.subject.board.snapshot(), commands: this.commands };
+    return { goBack: this.subject.board.checkpoint(), commands: this.commands };
   }
 
   /** By default, to the board as it was given. */
-  back({ snapshot, commands }: Mark = this.#start): void {
-    this.subject.board.restore(snapshot);
+  back({ goBack, commands }: Mark = this.#start): void {
+    goBack();
     this.commands = commands;
     this.#client = new Client(this.subject.board);
   }
@@ -83,7 +85,7 @@ export class Trial {
   }
 
   #first(entity: string): SubdevContext | undefined {
-    return this.#start.snapshot.actors[subdevAddress(entity)]?.context as SubdevContext | undefined;
+    return this.#given.actors[subdevAddress(entity)]?.context as SubdevContext | undefined;
   }
 
   current({ entity, pad, stream }: PadStream): StreamConfig | undefined {
