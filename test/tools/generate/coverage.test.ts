@@ -7,7 +7,8 @@ import { transitionGoal, stateGoal } from '../../../tools/generate/goals.js';
 import { topic } from '../../../tools/generate/move.js';
 import { buildSuite, NO_BAR } from '../../../tools/generate/suite.js';
 import { Tester } from '../../../tools/generate/tester.js';
-import { linesOf, machineOf, reasonFor, suiteFor } from './support.js';
+import { scratch } from '../../support/cli.js';
+import { linesOf, machineOf, ODD_DUMP, reasonFor, suiteFor } from './support.js';
 
 const move = topic('a topic');
 
@@ -107,3 +108,11 @@ test.each(['mux-serdes', 'vimc'])(
     expect(new Set(reported)).toEqual(generated);
   },
 );
+
+test('a video node with no link still has its queue tested', async () => {
+  const lone = ODD_DUMP.replace(/- entity 1:[^]*(?=- entity 6)/, '')
+    .replace('1 link', '0 link')
+    .replace(/\t\t<- "csi".*\n/, '');
+  const { states } = machineOf(await suiteFor(scratch()('lone.txt', lone), 'transcript'), 'video-queue');
+  expect(states.covered).toContain('ready');
+});

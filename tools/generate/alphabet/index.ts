@@ -20,7 +20,11 @@ import { videoFormatMoves } from './video-formats.js';
 export function fullAlphabet(tester: Tester): Focus[] {
   const { view } = tester;
   const plans = plansOf(tester);
-  const queues = plans.flatMap((plan) => nodesOfPlan(view, plan).map((node) => ({ plan, node })));
+  const queues = [
+    ...plans.flatMap((plan) => nodesOfPlan(view, plan).map((node) => ({ plan, node }))),
+    // A node that no chain leads to still has a queue.
+    ...sampleNodes(view, 'video').map(({ name }) => ({ plan: { chains: [] }, node: name })),
+  ];
   return [
     ...mediaFocus(view),
     ...sampleNodes(view, 'subdev').map((entity) => ({

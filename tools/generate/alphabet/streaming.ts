@@ -5,14 +5,14 @@ import { bufferMoves, heldBuffers } from './buffers.js';
 import { driverCallMoves } from './driver-calls.js';
 import { atRest, cycleBuffers, faultMoves, startable, startAndStop, validationMoves } from './pipeline.js';
 import type { TriedPlan } from './plans.js';
-import { nodesOfPlan, setUp } from './set-up.js';
+import { nodesOfPlan, setUp, type Plan } from './set-up.js';
 import { streamHelperMoves } from './stream-helpers.js';
 import { label } from './survey.js';
 import { whileStreamingMoves } from './while-streaming.js';
 
 const FRAMES = 3;
 
-const setUpMove = (plan: TriedPlan): Move =>
+const setUpMove = (plan: Plan): Move =>
   topic('')('set the pipeline up', (t) => setUp(t, plan), { spare: true });
 
 function stopMove(view: BoardView, nodes: readonly string[]): Move {
@@ -86,8 +86,8 @@ export function pipelineFocuses(view: BoardView, plans: readonly TriedPlan[]): F
 }
 
 /** The first node call by call, and the others as a whole. */
-export function queueFocus(view: BoardView, plan: TriedPlan, node: string): Focus {
-  const nodes = nodesOfPlan(view, plan);
+export function queueFocus(view: BoardView, plan: Plan, node: string): Focus {
+  const nodes = [...new Set([...nodesOfPlan(view, plan), node])];
   const others = nodes.filter((other) => other !== node);
   const situation = (): string => {
     const [state, held] = [view.state(videoAddress(node)), heldBuffers(view, node).length];
