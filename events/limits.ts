@@ -30,6 +30,8 @@ export const LIMITS = {
   asyncEntities: 256,
   /** Entries in their `needs`, all together. */
   needs: 1000,
+  /** Of anything that a machine makes by count. No call can ask for so many. */
+  parts: 100_000,
   /** A scenario's steps, with every repeat counted out. */
   steps: 100_000_000,
   /** Keeps a run's time, in nanoseconds, inside what a number holds exactly. */

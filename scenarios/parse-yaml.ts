@@ -23,7 +23,8 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token, void>
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > LIMITS.yamlDepth)
+    // The stack also holds the document, and the scalar that is being read.
+    if (parser.stack.length > LIMITS.yamlDepth + 2)
       checkLimit('levels of nesting', Infinity, LIMITS.yamlDepth, {
         line: lines.linePos(parser.offset).line,
       });

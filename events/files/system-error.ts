@@ -2,6 +2,8 @@ import { InputError } from '../input-error.js';
 
 /** Runs a file operation, and turns the system's refusal into an input error that names the file. */
 export function onFile<T>(file: string, verb: 'read' | 'write', work: () => T): T {
+  if (file.includes('\0'))
+    throw new InputError(`${JSON.stringify(file)} is no file name: it holds a zero byte`);
   try {
     return work();
   } catch (error) {

@@ -66,10 +66,21 @@ function stateShown(dumped: EntityDescription, ops: SubdevOps): SubdevState {
   return { routes: base.routes, configs: Object.fromEntries(configs) };
 }
 
+/** A code that the tool or Linux 6.12 cannot name is not one of the model's, unless the model has none there either. */
+function hasStrangeCode(dumped: EntityDescription, ops: SubdevOps): boolean {
+  const { configs } = ops.initState();
+  return Object.entries(factsOf(dumped).streams).some(
+    ([key, shown]) =>
+      shown?.codeName !== undefined &&
+      configs[key]?.format.code !== dumped.activeState?.configs[key]?.format.code,
+  );
+}
+
 /** The model would fill a gap with its defaults, and then answer with a certainty that the dump cannot give. */
 function hidesState(dumped: EntityDescription, ops: SubdevOps | undefined): boolean {
   const { cut, streams } = factsOf(dumped);
   if (cut || !ops) return !!cut;
+  if (hasStrangeCode(dumped, ops)) return true;
   if (ops.streams) return !showsRoutes(dumped);
   return !!ops.getFormat && dumped.pads.length > 0 && Object.keys(streams).length === 0;
 }

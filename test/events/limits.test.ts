@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../events/limits.js';
+import { parseYaml } from '../../scenarios/parse-yaml.js';
 import { scratch, v4l2sim } from '../support/cli.js';
 
 const HEAD = 'board: mux-serdes\nsteps:\n';
@@ -45,4 +46,10 @@ test.each([
   });
   expect(stderr).toContain(message);
   expect(status).toBe(2);
+});
+
+test('YAML may nest as deeply as the limit says, and no further', () => {
+  const nested = (levels) => `${'['.repeat(levels)}1${']'.repeat(levels)}`;
+  expect(JSON.stringify(parseYaml(nested(64)).value)).toBe(nested(64));
+  expect(() => parseYaml(nested(65))).toThrow('too many levels of nesting');
 });
