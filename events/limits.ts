@@ -9,6 +9,8 @@ export const LIMITS = {
   /** A scenario or a board file: YAML takes far more memory than its text. */
   yamlCharacters: 2 * MIB,
   yamlDepth: 64,
+  /** Words, signs and runs of space. */
+  yamlTokens: 1_000_000,
   /** The library searches the file anew for each. */
   yamlAliases: 5000,
   /** Values in a YAML file once its aliases are expanded. */
@@ -18,6 +20,8 @@ export const LIMITS = {
   /** A line of a log or a transcript. A log's header and snapshots hold the whole board. */
   lineCharacters: 32 * MIB,
   jsonDepth: 64,
+  /** In one line, counted by its commas and opening brackets. */
+  jsonValues: 4_000_000,
   /** Of a dump, with the text around it. */
   dumpLines: 200_000,
   entities: 2000,

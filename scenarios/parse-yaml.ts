@@ -21,7 +21,9 @@ const TYPESET_BULLET = /^([ \t]*)[–—−•](?=[ \t])/gm;
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token, void> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    checkLimit('tokens for a YAML file', ++count, LIMITS.yamlTokens);
     yield* parser.next(lexeme);
     // The stack also holds the document, and the scalar that is being read.
     if (parser.stack.length > LIMITS.yamlDepth + 2)

@@ -7,6 +7,7 @@ import { BoardSize } from '../../events/board-size.js';
 import { displayName, STANDARD_INPUT } from '../../events/files/read-text.js';
 import { at, atAsync } from '../../events/input-error.js';
 import { isObject, must } from '../../events/json.js';
+import { checkLimit, LIMITS } from '../../events/limits.js';
 import type { Driver } from '../../machines/driver/driver.js';
 import { awaitedDevices } from '../../machines/driver-core/pending.js';
 import type { LoadedBoard } from '../load-board.js';
@@ -29,6 +30,11 @@ function parsed(yaml: YamlFile, top: Where): BoardFile {
       .fail(
         `this board file has format ${version}, and this v4l2sim reads up to ${BOARD_FILE_VERSION}; upgrade v4l2sim`,
       );
+  // The validator would note a fault for every item of a list, however long.
+  for (const key of ['entities', 'links'] as const) {
+    const items = yaml.value[key];
+    if (Array.isArray(items)) checkLimit(key, items.length, LIMITS[key], top.in(key).place);
+  }
   return yaml.check(boardFileShape, yaml.value);
 }
 

@@ -39,6 +39,7 @@ test.each([
     () => 'x'.repeat(LIMITS.lineCharacters + 1),
     ':1: too many characters in this line',
   ],
+  ['replay', 'millions of values', () => `[${'{},'.repeat(3e6)}0]`, ':1: too many values in this line'],
   ['replay', 'deep nesting', () => `{"log":1,"board":${'['.repeat(1e6)}`, ':1: too many levels of nesting'],
 ])('%s refuses %s within 128 MiB of heap', (command, _, content, message) => {
   const { status, stderr } = v4l2sim([command, scratch()('input', content())], {
@@ -52,4 +53,10 @@ test('YAML may nest as deeply as the limit says, and no further', () => {
   const nested = (levels) => `${'['.repeat(levels)}1${']'.repeat(levels)}`;
   expect(JSON.stringify(parseYaml(nested(64)).value)).toBe(nested(64));
   expect(() => parseYaml(nested(65))).toThrow('too many levels of nesting');
+});
+
+test('YAML of a million tiny values is refused within 256 MiB of heap', () => {
+  const file = scratch()('input', `steps: [${'1,'.repeat(1e6)}]`);
+  const { stderr } = v4l2sim(['run', file], { env: { NODE_OPTIONS: '--max-old-space-size=256' } });
+  expect(stderr).toContain('too many tokens for a YAML file');
 });
