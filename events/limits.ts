@@ -10,7 +10,7 @@ export const LIMITS = {
   yamlCharacters: 2 * MIB,
   yamlDepth: 64,
   /** Words, signs and runs of space. */
-  yamlTokens: 1_000_000,
+  yamlTokens: 500_000,
   /** The library searches the file anew for each. */
   yamlAliases: 5000,
   /** Values in a YAML file once its aliases are expanded. */
