@@ -6,9 +6,13 @@ const FRAMES_A_SECOND = 30;
 
 function seconds(...command) {
   const start = performance.now();
-  execFileSync(process.execPath, ['dist/bin/v4l2sim.js', 'exec', '--board', 'mux-serdes', '--', ...command], {
-    stdio: 'ignore',
-  });
+  execFileSync(
+    process.execPath,
+    ['dist/bin/v4l2sim.cjs', 'exec', '--board', 'mux-serdes', '--', ...command],
+    {
+      stdio: 'ignore',
+    },
+  );
   return (performance.now() - start) / 1000;
 }
 

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { launchBrowser, openTimeline } from '../scripts/browser.mjs';
 
 /* global document, requestAnimationFrame, KeyboardEvent */
-const CLI = fileURLToPath(new URL('../dist/bin/v4l2sim.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../dist/bin/v4l2sim.cjs', import.meta.url));
 const [SMALL, LARGE] = [1000, 1_000_000];
 const FRAMES = 60;
 

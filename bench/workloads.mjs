@@ -14,7 +14,9 @@ steps:
 `;
 
 export const cameraScenario = (frames) =>
-  example('four-streams.yaml').replace('frames: 60', `frames: ${frames}`).replace('sequence: 59', `sequence: ${frames - 1}`);
+  example('four-streams.yaml')
+    .replace('frames: 60', `frames: ${frames}`)
+    .replace('sequence: 59', `sequence: ${frames - 1}`);
 
 /** Cameras side by side, each a sensor, three bridges and a video node. */
 export function manyCamerasDump(entities) {

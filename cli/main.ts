@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../events/input-error.js';
 import manifest from '../package.json' with { type: 'json' };
@@ -12,10 +11,7 @@ const program = new Command('v4l2sim')
   .exitOverride();
 for (const addCommand of COMMANDS) addCommand(program);
 
-try {
-  await program.parseAsync();
-  flush();
-} catch (error) {
+function report(error: unknown): void {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.FINE : EXIT.BAD_INPUT;
   else if (error instanceof InputError) {
     complain(error.message);
@@ -27,3 +23,5 @@ try {
     process.exitCode = EXIT.BUG;
   }
 }
+
+program.parseAsync().then(flush).catch(report);

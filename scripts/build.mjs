@@ -4,28 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { bundleCommand } from './bundle-command.mjs';
 
-// A bundle starts several times faster than the same modules loaded one by one.
-rmSync('dist/bin', { recursive: true, force: true });
-await build({
-  entryPoints: { v4l2sim: 'cli/main.ts' },
-  outdir: 'dist/bin',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // RxJS offers Node only CommonJS, which cannot be shaken down to the little that is used.
-  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-  mainFields: ['module', 'main'],
-  // Names are kept, so that the stack trace in a bug report can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  banner: {
-    js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
-  },
-  logLevel: 'warning',
-});
+await bundleCommand();
 
 // The command and the library both put these three files into each page that they write.
 await build({

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { launchBrowser, openTimeline } from './browser.mjs';
 
 const inPackage = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
-const v4l2sim = (...args) => execFileSync(process.execPath, [inPackage('dist/bin/v4l2sim.js'), ...args]);
+const v4l2sim = (...args) => execFileSync(process.execPath, [inPackage('dist/bin/v4l2sim.cjs'), ...args]);
 
 const folder = mkdtempSync(path.join(tmpdir(), 'v4l2sim-picture-'));
 const browser = await launchBrowser();

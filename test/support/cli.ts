@@ -5,7 +5,7 @@ import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { packagePath } from '../../events/files/package-path.js';
 
-export const CLI = packagePath('dist/bin/v4l2sim.js');
+export const CLI = packagePath('dist/bin/v4l2sim.cjs');
 
 /** Runs the built command, as a user would. */
 export function v4l2sim(
