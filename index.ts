@@ -19,3 +19,7 @@ export { answerTranscripts, type TranscriptLine } from './scenarios/transcript.j
 export { explore, type ExploreOptions, type ExploreResult } from './tools/explore/explore.js';
 export type { ExploredState, Property } from './tools/explore/properties.js';
 export type { Errno } from './uapi/errno.js';
+export { printBoard, type PrintFormat } from './tools/print/index.js';
+export { perfettoTrace } from './tools/timeline/perfetto.js';
+export { timelinePage } from './tools/timeline/html.js';
+export { why, type WhyOptions, type WhyReport } from './tools/why/index.js';
