@@ -32,7 +32,7 @@ export interface BoardOptions {
   readonly pace?: Pace;
   /** 1 by default. */
   readonly seed?: number;
-  /** Drivers beyond the built-in ones. */
+  /** @internal Drivers beyond the built-in ones. */
   readonly drivers?: readonly Driver[];
   readonly recorder?: Recorder;
   /** `manual`: where the bridge has a notifier, no device probes until it is told to. */

@@ -10,14 +10,15 @@ import type { Paste, PastedDevice } from '../media-ctl/dump/index.js';
 import { suggestion } from '../media-ctl/nearest.js';
 
 export interface LoadedBoard {
+  /** @internal */
   readonly description: BoardDescription;
-  /** Drivers that the board brings with it. */
+  /** Drivers that the board brings with it, to be passed to `replayLog` as they are. */
   readonly drivers: readonly Driver[];
   /** What could not be read of its file. */
   readonly warnings: readonly string[];
-  /** The files that it came from. */
+  /** @internal The files that it came from. */
   readonly files: readonly string[];
-  /** Where it came from a dump: its own device, and all that the paste held. */
+  /** @internal Where it came from a dump: its own device, and all that the paste held. */
   readonly paste?: Paste & { readonly device: PastedDevice };
 }
 

@@ -36,6 +36,7 @@ export interface Scenario {
   readonly board: LoadedBoard;
   readonly pace: 'stepped' | 'clock';
   readonly probing?: 'auto' | 'manual';
+  /** @internal */
   readonly steps: readonly Step[];
 }
 

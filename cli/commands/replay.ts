@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { displayName } from '../../events/files/read-text.js';
-import { wholeNumber } from '../options.js';
+import { collect, wholeNumber } from '../options.js';
 import { EXIT, print, printWarnings } from '../output.js';
+import { showEventProgress } from '../progress.js';
 
 interface Options {
   at?: number;
@@ -12,7 +13,7 @@ interface Options {
 async function replay(file: string, { at, json, driver = [] }: Options): Promise<void> {
   const { replayWithDrivers } = await import('../../scenarios/board-file/replay-drivers.js');
   const { replayLines } = await import('../../scenarios/report-text.js');
-  const result = await replayWithDrivers(file, driver, at);
+  const result = await replayWithDrivers(file, driver, { at, observer: { next: showEventProgress } });
   printWarnings(result.warnings);
   print(json ? JSON.stringify(result, null, 2) : replayLines(displayName(file), result).join('\n'));
   process.exitCode = result.divergence ? EXIT.FAILS : EXIT.FINE;
@@ -28,7 +29,7 @@ export function addReplay(program: Command): void {
     .option(
       '--driver <file>',
       "run this driver's code, for a board file that had one; can be repeated",
-      (file, files: string[] = []) => [...files, file],
+      collect,
     )
     .action(replay);
 }

@@ -1,40 +1,15 @@
 import { BoardSize } from '../board-size.js';
-import type { LoggedEvent } from '../envelope.js';
+import type { BoardSnapshot, LoggedEvent } from '../envelope.js';
 import { parseJsonLine } from '../files/json-line.js';
 import { readLines } from '../files/read-lines.js';
 import { displayName } from '../files/read-text.js';
 import { at, InputError } from '../input-error.js';
 import { isObject } from '../json.js';
 import { LOG_VERSION, type LogHeader, type LogLine } from './format.js';
+import { isHeader, isLogLine } from './shapes.js';
 
-function isLogLine(value: unknown): value is LogLine {
-  if (!isObject(value)) return false;
-  if ('snapshot' in value) return isObject(value.snapshot);
-  if ('end' in value) return isObject(value.end);
-  return (
-    [value.seq, value.timeNs].every(Number.isSafeInteger) &&
-    [value.source, value.target, value.type].every((field) => typeof field === 'string') &&
-    (value.cause === null || Number.isSafeInteger(value.cause)) &&
-    (value.state === undefined || typeof value.state === 'string')
-  );
-}
-
-function isHeader({ board, actors, seed, pace }: Readonly<Record<string, unknown>>): boolean {
-  const hasText = (value: unknown, ...keys: string[]): boolean =>
-    isObject(value) && keys.every((key) => typeof value[key] === 'string');
-  const allHave = (items: unknown, ...keys: string[]): boolean =>
-    Array.isArray(items) && items.every((item) => hasText(item, ...keys));
-  return (
-    typeof seed === 'number' &&
-    typeof pace === 'string' &&
-    allHave(actors, 'address', 'machine', 'state') &&
-    isObject(board) &&
-    hasText(board, 'name', 'driver') &&
-    allHave(board.entities, 'name', 'kind') &&
-    (board.entities as { pads: unknown }[]).every(({ pads }) => Array.isArray(pads)) &&
-    allHave(board.links)
-  );
-}
+/** Far more than lie between two snapshots. */
+const MOST_LINES_HELD = 200_000;
 
 /**
  * Reads a log line by line, in flat memory.
@@ -46,16 +21,18 @@ function isHeader({ board, actors, seed, pace }: Readonly<Record<string, unknown
  */
 export class LogReader {
   readonly header: LogHeader;
-  /** The header as the file has it. */
+  /** @internal The header as the file has it. */
   readonly headerText: string;
   readonly file: string;
-  /** The line that was read last. */
+  /** @internal The line that was read last. */
   line = 0;
   /** Set once reading has found that the log was cut short. */
   warning: string | undefined;
   readonly #lines: Generator<string, void>;
   #ahead: string | undefined;
   #aheadLine = 0;
+  /** Lines that `seek` read too far, the next one last. */
+  #putBack: (string | undefined)[] = [];
 
   constructor(file: string) {
     this.file = displayName(file);
@@ -79,7 +56,7 @@ export class LogReader {
     }
   }
 
-  /** The next line as text. Replay compares text, and parses only what it must. */
+  /** @internal The next line as text. Replay compares text, and parses only what it must. */
   nextText(): string | undefined {
     const text = this.#ahead;
     if (text === undefined) return undefined;
@@ -88,7 +65,7 @@ export class LogReader {
     return text;
   }
 
-  /** Parses the line that was read last. Gives nothing, and sets `warning`, where the log stops early. */
+  /** @internal Parses the line that was read last. Gives nothing, and sets `warning`, where the log stops early. */
   parse(text: string | undefined): LogLine | undefined {
     const value = text === undefined ? undefined : this.#json(text);
     if (isLogLine(value)) return value;
@@ -118,7 +95,27 @@ export class LogReader {
     }
   }
 
-  /** To be called after the end mark. */
+  /** @internal Moves on past the last snapshot before event `seq`, and gives it. It reads once, so a pipe will do. */
+  seek(seq: number): BoardSnapshot | undefined {
+    let found: { text: string; line: number } | undefined;
+    let held = [this.#ahead];
+    for (let events = 1; events < seq && held.length < MOST_LINES_HELD;) {
+      const text = this.#lines.next().value ?? undefined;
+      if (text === undefined) break;
+      if (!text.startsWith('{"snapshot":')) events += Number(text !== '');
+      if (!text.startsWith('{"snapshot":') || !text.endsWith('}}')) held.push(text);
+      else [found, held] = [{ text, line: (found?.line ?? this.#aheadLine - 1) + held.length + 1 }, []];
+    }
+    this.#putBack = held.reverse();
+    this.#aheadLine = found?.line ?? this.#aheadLine - 1;
+    this.#readAhead();
+    if (!found) return undefined;
+    this.line = found.line;
+    const line = this.parse(found.text);
+    return line && 'snapshot' in line ? line.snapshot : undefined;
+  }
+
+  /** @internal To be called after the end mark. */
   checkEnded(): void {
     if (this.nextText() !== undefined)
       throw this.#damage('there is more after the end mark; a file holds one log');
@@ -131,7 +128,7 @@ export class LogReader {
   /** Reading one line ahead tells a cut last line from damage in the middle. Blank lines do not count. */
   #readAhead(): void {
     do {
-      this.#ahead = this.#lines.next().value ?? undefined;
+      this.#ahead = this.#putBack.length > 0 ? this.#putBack.pop() : (this.#lines.next().value ?? undefined);
       this.#aheadLine++;
     } while (this.#ahead?.trim() === '');
   }

@@ -1,5 +1,5 @@
 import { InputError } from '../../events/input-error.js';
-import { replayLog, type ReplayResult } from '../replay.js';
+import { replayLog, type ReplayOptions, type ReplayResult } from '../replay.js';
 
 const MISSING_DRIVER = /needs the driver "([^"]*\.[cm]?[jt]s)", which is not loaded$/;
 
@@ -7,13 +7,13 @@ const MISSING_DRIVER = /needs the driver "([^"]*\.[cm]?[jt]s)", which is not loa
 export async function replayWithDrivers(
   file: string,
   driverFiles: readonly string[],
-  at?: number,
+  options: Omit<ReplayOptions, 'drivers'>,
 ): Promise<ReplayResult> {
   const drivers = [];
   for (const driverFile of driverFiles)
     drivers.push(await (await import('./driver-file.js')).loadDriver(driverFile));
   try {
-    return replayLog(file, { at, drivers });
+    return replayLog(file, { ...options, drivers });
   } catch (error) {
     const name = error instanceof InputError && MISSING_DRIVER.exec(error.problem)?.[1];
     if (!name) throw error;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withLog } from '../../events/log/writer.js';
-import { parseScenario, replayLog, runScenario } from '../../index.js';
+import { LogReader, parseScenario, replayLog, runScenario } from '../../index.js';
+import { given } from '../support/board.js';
 import { scratch, v4l2sim } from '../support/cli.js';
 
 async function recorded(wait = '100ms', seed = 1) {
@@ -51,15 +52,29 @@ test('--at gives the states in the middle of a start', async () => {
   });
 });
 
-test('seeking by a snapshot gives what replaying from the start gives', async () => {
-  const { file, text, events } = await recorded('12min');
-  expect(text).toContain('\n{"snapshot":');
-  const at = events - 20;
-  const fromStart = JSON.parse(
-    v4l2sim(['replay', '-', '--at', String(at), '--json'], { input: text }).stdout,
+test('seeking by a snapshot, in a file or a pipe, gives what the run had there', async () => {
+  const { file, text, lines, events } = await recorded('12min');
+  const snapshotSeq = JSON.parse(lines.find((line) => line.startsWith('{"snapshot":'))).snapshot.seq;
+  const { board } = given('mux-serdes');
+  for (const { cause, target, type, data } of new LogReader(file('log')).events())
+    if (cause === null) board.input(target, { type, data });
+  let replayed = 0;
+  const { actors } = replayLog(file('log'), { at: events, observer: { next: () => replayed++ } });
+  expect(actors.map(({ context }) => context)).toEqual(
+    Object.values(board.snapshot().actors).map(({ context }) => context),
   );
-  expect(fromStart.actors.length).toBeGreaterThan(0);
-  expect(replayLog(file('log'), { at })).toEqual(fromStart);
+  expect(replayed).toBeLessThanOrEqual(events - snapshotSeq);
+  expect(
+    JSON.parse(v4l2sim(['replay', '-', '--at', String(events), '--json'], { input: text }).stdout).actors,
+  ).toEqual(actors);
+  expect(replayLog(file('log'), { at: snapshotSeq + 1 })).toMatchObject({
+    events: snapshotSeq + 1,
+    divergence: null,
+  });
+
+  const last = lines.length - 2;
+  const changed = file('changed', lines.with(last, lines[last].replace('"user"', '"log"')).join('\n'));
+  expect(replayLog(changed, { at: events }).divergence).toMatchObject({ line: last + 1, seq: events });
 });
 
 test("the seed decides the run's id", async () => {
