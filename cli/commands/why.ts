@@ -10,7 +10,7 @@ interface Options {
 
 function wantsColour({ NO_COLOR, FORCE_COLOR, TERM } = process.env): boolean {
   if (NO_COLOR) return false;
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb';
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb';
 }
 
 async function why(file: string, { node, keep, json = false }: Options): Promise<void> {
