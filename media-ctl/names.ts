@@ -2,7 +2,7 @@ import type { EntityDescription, PadRef } from '../events/board-description.js';
 import { InputError } from '../events/input-error.js';
 import type { BoardView } from '../machines/driver/view.js';
 import { absenceText } from '../machines/driver-core/pending.js';
-import { entitySuggestion } from './nearest.js';
+import { entitySuggestion } from '../events/nearest.js';
 import type { EntitySpec, PadSpec } from './syntax.js';
 
 const KIND_NAMES = { subdev: 'sub-device', video: 'video node', other: 'entity' };

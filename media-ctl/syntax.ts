@@ -10,7 +10,7 @@ import {
 } from '../uapi/colour.js';
 import type { Fraction, Rect } from '../uapi/ioctls/ioctl.js';
 import type { BusFormat, Route } from '../uapi/ioctls/subdev.js';
-import { suggestion } from './nearest.js';
+import { suggestion } from '../events/nearest.js';
 import { Scanner } from './scanner.js';
 
 /** Web pages and word processors curl quotes, even one of a pair, and make dashes and arrows of "->". */

@@ -7,7 +7,7 @@ import { InputError } from '../events/input-error.js';
 import { must } from '../events/json.js';
 import type { Driver } from '../machines/driver/driver.js';
 import type { Paste, PastedDevice } from '../media-ctl/dump/index.js';
-import { suggestion } from '../media-ctl/nearest.js';
+import { suggestion } from '../events/nearest.js';
 
 export interface LoadedBoard {
   /** @internal */

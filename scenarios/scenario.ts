@@ -5,7 +5,7 @@ import { tidied } from '../events/files/tidy.js';
 import { atAsync, InputError, type Place } from '../events/input-error.js';
 import { isObject, own } from '../events/json.js';
 import { checkLimit, LIMITS } from '../events/limits.js';
-import { suggestion } from '../media-ctl/nearest.js';
+import { suggestion } from '../events/nearest.js';
 import { expectations, type Expectations } from './expectations.js';
 import { loadBoard, type LoadedBoard } from './load-board.js';
 import { STEP_KINDS } from './steps/index.js';

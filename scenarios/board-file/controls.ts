@@ -2,7 +2,7 @@ import type { DescribedControl } from '../../drivers/described/options.js';
 import { STANDARD_CONTROLS, type ControlKind } from '../../drivers/standard-controls.js';
 import { own } from '../../events/json.js';
 import type { ControlRange } from '../../events/messages/framework.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { CTRL_FLAG, CTRL_TYPE } from '../../uapi/controls.js';
 import type { ControlEntry } from './shape.js';
 import type { Where } from './where.js';

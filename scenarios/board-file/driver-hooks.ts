@@ -8,7 +8,7 @@ import type { EntityDescription } from '../../events/board-description.js';
 import { clamp } from '../../machines/kit/numbers.js';
 import { hasFlag } from '../../machines/subdev/controls.js';
 import { findConfig } from '../../machines/subdev/state.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { busCodeName } from '../../uapi/bus-codes.js';
 import { CTRL_FLAG } from '../../uapi/controls.js';
 import { ERRNOS, type Errno } from '../../uapi/errno.js';

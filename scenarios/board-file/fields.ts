@@ -1,7 +1,7 @@
 /** The values that a board file writes as text, and validators whose complaints say what to write instead. */
 import * as z from 'zod';
 import { InputError } from '../../events/input-error.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { parseLinks, parseRoutes } from '../../media-ctl/syntax.js';
 import { BUS, busCodeOf } from '../../uapi/bus-codes.js';
 import { fourccName } from '../../uapi/fourcc.js';

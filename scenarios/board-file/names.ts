@@ -1,5 +1,5 @@
 import { i2cName } from '../../machines/driver-core/i2c.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import type { BoardFile, NodeEntry } from './shape.js';
 import type { Where } from './where.js';
 

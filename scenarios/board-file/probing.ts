@@ -1,7 +1,7 @@
 /** Works out, as drivers do from the device tree, which notifier waits for which device. */
 import type { AsyncDevice, BoardDescription, LinkDescription } from '../../events/board-description.js';
 import { deviceNames } from '../../machines/driver-core/devices.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { fullName, isNode, type Names } from './names.js';
 import type { BoardFile, SubdevEntry } from './shape.js';
 import type { Where } from './where.js';

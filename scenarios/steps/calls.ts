@@ -6,7 +6,7 @@ import { InputError } from '../../events/input-error.js';
 import { checkLimit, LIMITS } from '../../events/limits.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { resolveEntity } from '../../media-ctl/names.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { isError } from '../../uapi/errno.js';
 import { DAY_NS, parseDurationNs } from '../duration.js';
 import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';

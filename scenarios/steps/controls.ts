@@ -3,7 +3,7 @@ import { InputError } from '../../events/input-error.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import { bytesOfPayload, payloadBytes, payloadOfBytes } from '../../machines/subdev/control-values.js';
 import { hasPayload, isPlain, type ControlSpec } from '../../machines/subdev/controls.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { CTRL_TYPE } from '../../uapi/controls.js';
 import { isError } from '../../uapi/errno.js';
 import type { ExtControl } from '../../uapi/ioctls/controls.js';

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { Client } from '../../actors/client.js';
 import { InputError } from '../../events/input-error.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { FRAME_END } from '../../uapi/vsp1-display-list.js';
 import { registerNames, registerOffset } from '../../uapi/vsp1-registers.js';
 import { outcomeOf } from './calls.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { resolveEntity } from '../../media-ctl/names.js';
-import { entitySuggestion } from '../../media-ctl/nearest.js';
+import { entitySuggestion } from '../../events/nearest.js';
 import { parseFormats } from '../../media-ctl/syntax.js';
 import { GRAPH_STEPS } from '../../scenarios/steps/graph.js';
 import { given } from '../support/board.js';

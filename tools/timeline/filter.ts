@@ -2,7 +2,7 @@ import { actorName, addressMatches, CLOCK, LOG, NO_DEVICE, USER } from '../../ev
 import type { LoggedEvent } from '../../events/envelope.js';
 import { InputError } from '../../events/input-error.js';
 import type { LogReader } from '../../events/log/reader.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { printable, typeMatches } from './event-text.js';
 
 export interface TimelineFilter {

@@ -1,7 +1,7 @@
 import type { LoggedEvent } from '../../events/envelope.js';
 import { InputError } from '../../events/input-error.js';
 import type { LogReader } from '../../events/log/reader.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import { timeText } from '../../scenarios/duration.js';
 import { extended, linksOf, type Chain } from './cause-chain.js';
 import { orderedEvents } from './ordered-events.js';

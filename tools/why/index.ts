@@ -4,7 +4,7 @@ import { must } from '../../events/json.js';
 import type { Driver } from '../../machines/driver/driver.js';
 import { isDataLink, isEnabled } from '../../machines/media-device/graph.js';
 import { linkFaults } from '../../machines/pipeline/validate.js';
-import { suggestion } from '../../media-ctl/nearest.js';
+import { suggestion } from '../../events/nearest.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
 import { explain, needsFix, type Question } from './explain.js';
 import { faultFinding } from './fault-findings.js';
