@@ -1,6 +1,6 @@
 import type { LogReader } from '../../events/log/reader.js';
 import { isAfter, passes, wantsActor, type TimelineFilter } from './filter.js';
-import { timelineRows, type TimelineRow } from './terminal.js';
+import { timelineRows, type TimelineRow } from './rows.js';
 
 const MOST_FINDINGS = 1000;
 

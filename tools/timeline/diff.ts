@@ -6,7 +6,7 @@ import { DiffRun } from './diff-run.js';
 import { differences } from './differences.js';
 import { counted, printable } from './event-text.js';
 import { checkActors, type TimelineFilter } from './filter.js';
-import { rowText, type TimelineRow } from './terminal.js';
+import { rowText, type TimelineRow } from './rows.js';
 
 const ROWS_BEFORE = 3;
 const ROWS_AFTER = 6;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../events/files/package-path.js';
 import type { LogReader } from '../../events/log/reader.js';
+import type { Driver } from '../../machines/driver/driver.js';
 import { printable } from './event-text.js';
 import { checkActors, type TimelineFilter } from './filter.js';
 import { packLog } from './pack/pack-log.js';
@@ -16,10 +17,17 @@ const built = (name: string): string => readFileSync(packagePath(`dist/page/${na
 const escaped = (text: string): string => text.replace(/[&<>]/g, (found) => `&#${found.charCodeAt(0)};`);
 const allowed = (code: string): string => `'sha256-${createHash('sha256').update(code).digest('base64')}'`;
 
-/** A log as one HTML page that needs nothing else. Its policy lets it run its own script only, and fetch nothing. */
-export function timelinePage(log: LogReader, filter: TimelineFilter = {}): TimelinePage {
+/**
+ * A log as one HTML page that needs nothing else. Its policy lets it run its own script only, and fetch nothing.
+ * The media graph of a board with drivers of its own needs them, as `loadBoard` gives them.
+ */
+export function timelinePage(
+  log: LogReader,
+  filter: TimelineFilter = {},
+  drivers: readonly Driver[] = [],
+): TimelinePage {
   checkActors(filter, log);
-  const { title, parts, warnings } = packLog(log, filter);
+  const { title, parts, warnings } = packLog(log, filter, drivers);
   const [script, style] = [built('main.js'), built('style.css')];
   const html = `<!doctype html>
 <html lang="en">

@@ -1,11 +1,10 @@
 /** How a payload reads in one line. */
 import { isObject } from '../../events/json.js';
 import { timeText } from '../../scenarios/duration.js';
-import { busCodeName } from '../../uapi/bus-codes.js';
-import { fourccName } from '../../uapi/fourcc.js';
 import { autoFieldBlocks, FRAME_END } from '../../uapi/vsp1-display-list.js';
 import { registerName } from '../../uapi/vsp1-registers.js';
 import { counted, flagNames, hex, shortened } from './event-text.js';
+import { membersText, plain } from './members-text.js';
 import { fieldsOf, numberOf, numbersOf, textOf, writesOf } from './payload.js';
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -33,29 +32,6 @@ export function commandText(kind: unknown, flags: unknown, words: unknown): stri
     ([rpf, [top = 0, bottom = 0]]) => `rpf.${rpf} top ${hex(top)}, bottom ${hex(bottom)}`,
   );
   return `${textOf(kind)} ${fields.join('; ')}`.trimEnd();
-}
-
-function formatName(key: string, value: unknown): string | undefined {
-  if (typeof value !== 'number' || value === 0) return undefined;
-  if (key === 'pixelformat') return fourccName(value);
-  return key === 'code' ? busCodeName(value) : undefined;
-}
-
-/** JSON without the noise: `pad=1 format={width=640}`. */
-function plain(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(plain).join(', ')}]`;
-  return isObject(value) ? `{${membersText(value)}}` : textOf(value);
-}
-
-/** An ioctl's structure stands beside its file handle, without the `in` or `out` around it. */
-function membersText(fields: Fields): string {
-  return Object.entries(fields)
-    .map(([key, value]) =>
-      (key === 'in' || key === 'out') && isObject(value)
-        ? membersText(value)
-        : `${key}=${formatName(key, value) ?? plain(value)}`,
-    )
-    .join(' ');
 }
 
 const SUMMARIES = new Map<string, (data: Fields) => string>(
@@ -101,6 +77,6 @@ export function summaryText(type: string, data: unknown): string {
 
 /** What a payload says in words that its JSON does not have, such as the names of registers and formats; uncut. */
 export function ownWording(type: string, json: string): string {
-  const wording = SUMMARIES.get(type) ?? (/"(code|pixelformat)":/.test(json) ? membersText : undefined);
+  const wording = SUMMARIES.get(type) ?? (/"(code|pixelformat|which)":/.test(json) ? membersText : undefined);
   return wording?.(fieldsOf(JSON.parse(json))) ?? '';
 }

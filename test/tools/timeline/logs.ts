@@ -3,6 +3,7 @@ import { packagePath } from '../../../events/files/package-path.js';
 import { withLog } from '../../../events/log/writer.js';
 import { runScenario } from '../../../scenarios/runner.js';
 import { parseScenario } from '../../../scenarios/scenario.js';
+import { explore } from '../../../tools/explore/explore.js';
 import { showTimeline } from '../../../tools/timeline/show.js';
 import { scratch } from '../../support/cli.js';
 
@@ -46,6 +47,12 @@ export const raceWith = (fault: string) =>
   example('frame-end-race')
     .replace('prealloc: 4', `prealloc: 4, fault: ${fault}`)
     .replace(/^ +out:.*\n/gm, '');
+
+/** The scenario in which a caller that does not wait breaks a property. */
+export const counterexample = (name: string) =>
+  explore({ caller: 'free-running', commits: 3, bodies: 1 }).violations.find(
+    ({ property }) => property === name,
+  ).scenario;
 
 export const FIELDS = `
 board: vsp1-dl

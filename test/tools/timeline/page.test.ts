@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeInBrowser } from './browser.js';
-import { edited, eventsOf, example, logOf, raceWith, streamFor } from './logs.js';
+import { counterexample, edited, eventsOf, example, logOf, raceWith, streamFor } from './logs.js';
 
 const PATIENT = { timeout: 20_000 };
 const words = (texts) => texts.map(({ text }) => text);
@@ -34,13 +34,56 @@ describeInBrowser('the page', (open) => {
     expect(await all('#display-list tr')).toEqual(
       expect.arrayContaining(['flagsAUTO_START | INT_ENABLE', '0x033c0x61000000VI6_RPF0_SRCM_ADDR_Y']),
     );
-    expect(await all('#chart .current text')).toEqual(['continuous.', 'activeQueuedPending']);
+    expect(await all('#chart .current text')).toEqual(['activeQueuedPending']);
   });
 
   it('shows a lost race as the hardware reading a freed list', async () => {
     const { lane, text } = await open(await logOf(raceWith('no-updhdr-check')));
     expect(await text('.finding')).toMatch(/^Race lost/);
     expect(words(await lane('hardware reads'))).toContainEqual(expect.stringMatching(/freed$/));
+  });
+
+  it('marks what is wrong in a counterexample', async () => {
+    const { lane, text } = await open(await logOf(counterexample('shown-in-commit-order')));
+    expect(await text('#next-error')).toContain('2 violations');
+    expect(words(await lane('hardware reads')).join()).toMatch(/freed.*late/);
+  });
+
+  it('keeps words clear of lifelines and of each other', async () => {
+    const { page } = await open(await logOf(example('vimc-capture')));
+    const spans = (selector: string) =>
+      page.$$eval(selector, (all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+    const [labels, backings, heads] = [
+      await spans('.label'),
+      await spans('.backing'),
+      await spans('.head g'),
+    ];
+    const { right: edge } = (await spans('#sequence'))[0];
+    expect(labels.length).toBeGreaterThan(5);
+    labels.forEach(({ left, right }, at) =>
+      expect([left >= backings[at].left, right <= backings[at].right, right <= edge]).not.toContain(false),
+    );
+    heads.slice(1).forEach(({ left }, at) => expect(left).toBeGreaterThan(heads[at].right));
+  });
+
+  it('switches its views, jumps between frames, enlarges a chart and lists its keys', async () => {
+    const log = await logOf(example('frame-end-race'));
+    const { page, press, selected, all, text } = await open(log, { hash: '#event=1' });
+    const visible = () => Promise.all(['#lanes', '#sequence'].map((view) => page.isVisible(view)));
+    await press('v');
+    expect(await visible()).toEqual([true, false]);
+    await press('f', 'f', 'F');
+    expect(await selected()).toBe(seqsWhere(log, ({ type }) => type === 'hw.frame_end')[0]);
+    await page.selectOption('#layout', 'sequence');
+    expect(await visible()).toEqual([false, true]);
+    await page.click('#next-error');
+    expect(await text('.finding')).toMatch(/^Race/);
+    await page.click('#chart .drawing');
+    expect(await all('#enlarged .arrow text')).toEqual(expect.arrayContaining(['commit', 'frame_end']));
+    await press('Escape');
+    expect(await page.isVisible('#enlarged')).toBe(false);
+    await press('?');
+    expect(await page.isVisible('#keys')).toBe(true);
   });
 
   it("shows a real board's interlaced output, with the addresses that AUTO_FLD carries", async () => {

@@ -1,6 +1,4 @@
 import { Graph, layout, type Edge, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import type { Chart } from '../../../machines/kit/model.js';
-import { drawnStates, flatChart, stateLabel } from '../charts/flat-chart.js';
 import { DRAWING_TEXT, type Arrow, type Box, type Drawing } from './page-data.js';
 
 export interface BoxSpec extends Pick<Box, 'id' | 'label' | 'hint'> {
@@ -13,7 +11,9 @@ export interface BoxSpec extends Pick<Box, 'id' | 'label' | 'hint'> {
 export function drawingOf(boxes: readonly BoxSpec[], arrows: readonly Omit<Arrow, 'points'>[]): Drawing {
   const { characterWidth, lineHeight, padding } = DRAWING_TEXT;
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ nodesep: 14, edgesep: 14, ranksep: 26, marginx: 4, marginy: 4 });
+  // A label makes room for itself.
+  const ranksep = arrows.some(({ label }) => label) ? 16 : 26;
+  graph.setGraph({ nodesep: 14, edgesep: 14, ranksep, marginx: 4, marginy: 4 });
   // The layout keeps nodes in plain objects, so it gets numbers in place of names that users chose.
   const node = (id: string): string => `n${boxes.findIndex((box) => box.id === id)}`;
   for (const { id, columns, lines } of boxes)
@@ -52,24 +52,4 @@ export function drawingOf(boxes: readonly BoxSpec[], arrows: readonly Omit<Arrow
       points: pointsOf(edge),
     })),
   };
-}
-
-export function chartDrawing(chart: Chart): Drawing {
-  const flat = flatChart(chart);
-  return drawingOf(
-    drawnStates(flat).map((state) => {
-      // A nested state's parents go on a line of their own, which keeps the chart narrow.
-      const label = state.isLeaf ? state.path.replace(/\.(?=[^.]*$)/, '.\n') : stateLabel(state);
-      const lines = label.split('\n');
-      const columns = Math.max(...lines.map((line) => line.length));
-      return { id: state.path, label, hint: state.description, columns, lines: lines.length };
-    }),
-    flat.transitions.map(({ from, to, triggers }) => ({
-      id: `${from} ${to}`,
-      from,
-      to,
-      label: '',
-      hint: triggers.join('\n'),
-    })),
-  );
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { LoggedEvent } from '../../../events/envelope.js';
 import type { LogReader } from '../../../events/log/reader.js';
+import type { Driver } from '../../../machines/driver/driver.js';
 import { builtInCharts } from '../charts/built-in.js';
 import { orderedEvents } from '../ordered-events.js';
 import { isAfter, isBefore, type TimelineFilter } from '../filter.js';
@@ -10,7 +11,7 @@ import { SEVERITIES, type Finding } from '../tracks/finding.js';
 import { isMoment } from '../tracks/track.js';
 import { Tracker } from '../tracks/tracker.js';
 import { orderedActors } from './actor-order.js';
-import { chartDrawing } from './drawing.js';
+import { chartDrawings } from './chart-drawings.js';
 import { GraphHistory } from './graph-history.js';
 import { ListRecords } from './list-records.js';
 import { replayAlong } from './replay-along.js';
@@ -63,13 +64,15 @@ function* storing(log: LogReader, store: Store, filter: TimelineFilter): Generat
 }
 
 /** Reads a log once, and makes of it all that the page shows. */
-export function packLog(log: LogReader, filter: TimelineFilter): PackedLog {
+export function packLog(log: LogReader, filter: TimelineFilter, drivers: readonly Driver[]): PackedLog {
   const { header } = log;
   const store = new Store();
   const history = new GraphHistory(store);
   const events = storing(log, store, filter);
   const hasGraph = itemsOf(header.board.entities).length > 0;
-  const lost = hasGraph ? replayAlong(header, events, (view, changed) => history.look(view, changed)) : null;
+  const lost = hasGraph
+    ? replayAlong(header, drivers, events, (view, changed) => history.look(view, changed))
+    : null;
   while (!events.next().done);
 
   const graph = { ...history.result(), lost };
@@ -83,7 +86,7 @@ export function packLog(log: LogReader, filter: TimelineFilter): PackedLog {
     actors: orderedActors(header.actors, graph.drawing),
     charts: [...builtInCharts()]
       .filter(([name]) => machines.has(name))
-      .map(([name, chart]) => [name, chartDrawing(chart)]),
+      .flatMap(([name, chart]) => chartDrawings(chart).map((drawing) => [name, drawing] as const)),
     graph,
     shownActors: filter.actors ?? [],
     shownTypes: filter.types ?? [],

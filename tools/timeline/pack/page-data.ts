@@ -93,6 +93,7 @@ export interface PageFacts {
   /** From user space to the far end of the pipeline. */
   readonly actors: readonly { readonly address: string; readonly machine: string }[];
   readonly tracks: readonly TrackListing[];
+  /** A machine's drawings go from the narrowest to the whole chart. */
   readonly charts: readonly (readonly [machine: string, chart: Drawing])[];
   readonly graph: {
     readonly drawing: Drawing | null;

@@ -2,6 +2,7 @@ import { RunningBoard } from '../../../actors/board.js';
 import type { LoggedEvent } from '../../../events/envelope.js';
 import { InputError } from '../../../events/input-error.js';
 import type { LogHeader } from '../../../events/log/format.js';
+import type { Driver } from '../../../machines/driver/driver.js';
 import type { BoardView } from '../../../machines/driver/view.js';
 
 export interface Lost {
@@ -25,10 +26,11 @@ function agrees(logged: LoggedEvent, replayed: LoggedEvent): boolean {
 
 /**
  * Runs a board in step with a log for as long as the two agree, and shows it to `look` at the start and after each
- * event. The log sets the pace, so a damaged one cannot make the board run on. Only built-in drivers are used.
+ * event. The log sets the pace, so a damaged one cannot make the board run on.
  */
 export function replayAlong(
   { board: description, pace, seed }: LogHeader,
+  drivers: readonly Driver[],
   events: Iterator<LoggedEvent, void>,
   look: (view: BoardView, changed?: string) => void,
 ): Lost | null {
@@ -53,6 +55,7 @@ export function replayAlong(
     board = new RunningBoard(description, {
       pace,
       seed,
+      drivers,
       // The log has the first probe among its inputs.
       probing: 'manual',
       recorder: { header: ignore, event, snapshot: ignore },

@@ -2,8 +2,8 @@ import { actorName, dlmAddress } from '../../../events/address.js';
 import type { LoggedEvent } from '../../../events/envelope.js';
 import type { ActorListing } from '../../../events/log/format.js';
 import { fieldsOf, numberOf, numbersOf } from '../payload.js';
-import { findingOf, type Finding } from './finding.js';
-import { RaceWatch } from './race-watch.js';
+import { Finder } from './finder.js';
+import type { Finding } from './finding.js';
 import { isMoment, SLOTS, type TrackName, type TrackSink } from './track.js';
 
 /** A WPF's hardware shares its manager's tracks. */
@@ -11,7 +11,8 @@ export const managerAddress = (address: string): string => dlmAddress(Number(act
 
 /** Turns events into values over time. The page and the Perfetto trace both draw these. */
 export class Tracker {
-  readonly races = new RaceWatch();
+  readonly #finder = new Finder();
+  readonly races = this.#finder.races;
   readonly #values = new Map<string, Map<TrackName, string>>();
   /** By manager: the header address that it wrote last, until its slots tell whose that is. */
   readonly #written = new Map<string, number | undefined>();
@@ -35,7 +36,7 @@ export class Tracker {
   }
 
   see(event: LoggedEvent): Finding | undefined {
-    const finding = this.races.see(event) ?? findingOf(event);
+    const finding = this.#finder.see(event);
     if (event.state) this.#set(event.target, 'state', event.state);
     this.#follow(event);
     return finding;

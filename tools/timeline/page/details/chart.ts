@@ -9,7 +9,12 @@ export function stateChart(run: Run, position: number): Child[] {
   const machine = run.facts.actors.find(({ address }) => address === actor)?.machine;
   const track = run.track(actor, 'state');
   if (machine === undefined || !track) return [];
-  const chart = run.facts.charts.find(([name]) => name === machine)?.[1];
+  // Parallel regions are in several states at once.
+  const [before, now] = [track.valueAt(position - 1).split(' '), track.valueAt(position).split(' ')];
+  const charts = run.facts.charts.filter(([name]) => name === machine).map(([, drawing]) => drawing);
+  const chart =
+    charts.find(({ boxes }) => [...before, ...now].every((state) => boxes.some(({ id }) => id === state))) ??
+    charts.at(-1);
   if (!chart)
     return [
       html(
@@ -18,8 +23,6 @@ export function stateChart(run: Run, position: number): Child[] {
         `The v4l2sim that made this page has no chart of the machine "${machine}".`,
       ),
     ];
-  // Parallel regions are in several states at once.
-  const [before, now] = [track.valueAt(position - 1).split(' '), track.valueAt(position).split(' ')];
   const isLeft = (state: string): boolean => before.includes(state) && !now.includes(state);
   const enters = ({ to }: Arrow): boolean => now.includes(to) && !before.includes(to);
   const taken =

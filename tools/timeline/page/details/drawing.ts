@@ -1,7 +1,8 @@
-import type { Arrow, Box, Drawing } from '../../pack/page-data.js';
+import { DRAWING_TEXT, type Arrow, type Box, type Drawing } from '../../pack/page-data.js';
 import { arrowTip, byId, svg, type Child, type Point } from '../dom.js';
 
-const ENLARGEMENT = 1.4;
+/** How much larger than its layout a drawing is: in the panel, if there is room, and when opened. */
+const SCALE = { inPanel: 1.1, opened: 1.4 };
 
 /** A smooth line that starts and ends where the points do. */
 function curve(points: readonly Point[]): string {
@@ -17,12 +18,14 @@ function curve(points: readonly Point[]): string {
 export function arrowShape({ points, label, hint }: Arrow, look: string): SVGElement {
   const [before = [0, 0], last = [0, 0]] = points.slice(-2);
   const [x, y] = points[points.length >> 1] ?? last;
+  const width = label.length * DRAWING_TEXT.characterWidth;
   return svg(
     'g',
     { class: `arrow ${look}` },
     svg('title', {}, hint),
     svg('path', { class: 'shaft', d: curve(points) }),
     svg('path', { class: 'tip', d: arrowTip(before, last, /live|taken/.test(look) ? 10 : 7) }),
+    label && svg('rect', { x: x - width / 2, y: y - 7, width, height: 12 }),
     label && svg('text', { x, y: y + 2 }, label),
   );
 }
@@ -44,8 +47,8 @@ export function figure({ left, width, height }: Drawing, name: string, shapes: r
     {
       class: 'drawing',
       viewBox: `${left} 0 ${width} ${height}`,
-      width,
-      height,
+      width: width * SCALE.inPanel,
+      height: height * SCALE.inPanel,
       role: 'img',
       'aria-label': name,
     },
@@ -54,7 +57,7 @@ export function figure({ left, width, height }: Drawing, name: string, shapes: r
   drawn.addEventListener('click', () => {
     const dialog = byId('enlarged', HTMLDialogElement);
     const copy = drawn.cloneNode(true) as SVGElement;
-    copy.setAttribute('width', String(width * ENLARGEMENT));
+    copy.setAttribute('width', String(width * SCALE.opened));
     dialog.replaceChildren(copy);
     dialog.onclick = (): void => dialog.close();
     dialog.showModal();

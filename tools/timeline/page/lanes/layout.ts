@@ -37,6 +37,8 @@ const DISPLAY_LANES: readonly TrackName[] = [
   'free lists',
   'free commands',
 ];
+/** The events whose findings are drawn among their display's lanes. */
+const DISPLAY_EVENTS = new Set(['dlm.frame_end', 'list.committed', 'hw.fetched']);
 const NONE = new Int32Array();
 
 /** The shown events of each actor. An input is also the user's. */
@@ -87,10 +89,11 @@ export function layOut(focus: Focus): Group[] {
   );
   const displays = actors.filter((actor) => run.track(actor, 'commit'));
   const findings = run.findings.filter((position) => focus.isShown(position));
-  const isAtFrameEnd = (position: number): boolean =>
-    run.name(run.columns.type[position]) === 'dlm.frame_end';
+  const isOfDisplay = (position: number): boolean => DISPLAY_EVENTS.has(run.name(run.columns.type[position]));
   for (const actor of displays) {
-    const own = findings.filter((position) => isAtFrameEnd(position) && run.subject(position) === actor);
+    const own = findings.filter(
+      (position) => isOfDisplay(position) && actorName(run.subject(position)) === actorName(actor),
+    );
     add(`Display lists, WPF ${actorName(actor)}`, true, displaySpecs(run, actor), own);
   }
   // Actors that the run never touches go last, so that they do not push the others out of sight.
@@ -109,7 +112,7 @@ export function layOut(focus: Focus): Group[] {
     'Actors',
     false,
     specs,
-    findings.filter((position) => !isAtFrameEnd(position)),
+    findings.filter((position) => !isOfDisplay(position)),
   );
   return groups;
 }

@@ -2,16 +2,14 @@ import { positionOf } from '../../search-sorted.js';
 import type { Severity } from '../../tracks/finding.js';
 import { colourOf, SIGNS } from '../looks.js';
 import type { Run } from '../run.js';
-import { textWidth } from '../text-width.js';
-import type { Group, Lane } from './layout.js';
+import type { Group } from './layout.js';
+import { paintAftermath } from './paint-aftermath.js';
 import { paintCallout } from './paint-callout.js';
 import { circle, type Pen } from './pen.js';
 import { GUTTER, type Scale } from './scale.js';
 
 const SIGN_RADIUS = 8;
 const MOST_CALLOUTS_TRIED = 24;
-
-const middle = (lane: Lane): number => lane.top + lane.height / 2;
 
 /** The findings in view, a sign's width apart. Of several that lie together, a problem goes before a note. */
 function inView(scale: Scale, { findings }: Group): number[] {
@@ -39,33 +37,6 @@ function problemsOf(run: Run, findings: Int32Array): Int32Array {
   return problems;
 }
 
-/** Marks the frame that follows a race: the one that keeps the old list active, or reads a freed one. */
-function paintAftermath(pen: Pen, scale: Scale, group: Group, position: number, isOver: boolean): void {
-  const laneNamed = (name: string): Lane | undefined => group.lanes.find((lane) => lane.name === name);
-  const frames = laneNamed('frame end')?.track;
-  const isRace = scale.run.severity(position) === 'race';
-  const lane = laneNamed(isRace ? 'active' : 'fetched');
-  if (!frames || !lane?.track) return;
-  const until = isRace
-    ? frames.at[frames.changeAt(position) + 1]
-    : lane.track.at[lane.track.changeAt(position) + 1];
-  const [left, right] = [scale.xOf(position), until === undefined ? scale.width : scale.xOf(until)];
-  if (!isOver) {
-    const height = group.bottom - group.lanesTop - 4;
-    pen.box('bad', left, group.lanesTop, right - left, height, 0.1);
-    return pen.box('bad', left - 1, group.lanesTop, 3, height);
-  }
-  const list = lane.track.valueAt(position);
-  if (!list || right - left < 4 || (!isRace && !laneNamed('UPDHDR')?.track?.valueAt(position))) return;
-  pen.hatch('bad', left, lane.top + 3, right - left, lane.height - 6);
-  const wordings = isRace ? [`list ${list} kept active`, 'kept'] : [`list ${list} is already freed`, 'freed'];
-  const text = wordings.find((wording) => textWidth(wording, true) < right - left - 20);
-  if (!text) return;
-  const [x, width] = [(left + right) / 2, textWidth(text, true) + 10];
-  pen.box('paper', x - width / 2, lane.top + 5, width, lane.height - 10);
-  pen.text(text, x, middle(lane), { colour: 'bad', bold: true, align: 'center' });
-}
-
 function paintSign(pen: Pen, severity: Severity, x: number, y: number): void {
   pen.fill(colourOf(severity), circle(x, y, SIGN_RADIUS));
   pen.stroke('paper', circle(x, y, SIGN_RADIUS));
@@ -81,7 +52,7 @@ function isEcho(run: Run, position: number): boolean {
 function signHeight(run: Run, { lanes, isDisplay, lanesTop }: Group, position: number): number {
   const sender = run.name(run.columns.source[position]);
   const lane = lanes.find(({ name, actor }) => (isDisplay ? name === 'frame end' : actor === sender));
-  return lane ? middle(lane) - 1 : lanesTop;
+  return lane ? lane.top + lane.height / 2 - 1 : lanesTop + SIGN_RADIUS + 2;
 }
 
 /** What lies behind the lanes: the frames that a race spoiled, or a line down to an error's sign. */

@@ -1,6 +1,6 @@
-import { printable, shortened } from '../../event-text.js';
+import { printable } from '../../event-text.js';
 import { html } from '../dom.js';
-import { fontOf, textWidth } from '../text-width.js';
+import { fitted, fontOf } from '../text-width.js';
 
 /** The name of one of the theme's colours. */
 export type Colour = string;
@@ -74,14 +74,12 @@ export class Pen {
     y: number,
     { colour = 'ink', align = 'left', bold = false, room = Infinity }: TextStyle = {},
   ): void {
-    const text = printable(given);
-    const width = textWidth(text, bold);
-    const fitting = width <= room ? text.length : Math.floor((text.length * room) / width) - 1;
-    if (fitting < Math.min(text.length, 4)) return;
+    const text = fitted(printable(given), room, bold);
+    if (!text) return;
     this.context.fillStyle = this.#resolved(colour);
     this.context.font = fontOf(bold);
     this.context.textAlign = align;
-    this.context.fillText(shortened(text, fitting), x, y + 0.5);
+    this.context.fillText(text, x, y + 0.5);
   }
 
   /** A canvas knows neither variables nor light-dark(), so an element works the colour out. */

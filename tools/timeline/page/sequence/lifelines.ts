@@ -1,9 +1,9 @@
 import { USER } from '../../../../events/address.js';
-import { shortened } from '../../event-text.js';
 import { svg } from '../dom.js';
 import { toneOf } from '../looks.js';
 import { endOf } from '../names.js';
 import type { Run } from '../run.js';
+import { fitted } from '../text-width.js';
 import { isRecord, MARGIN, ROW_HEIGHT, type Columns } from './row.js';
 
 export const HEAD_HEIGHT = 34;
@@ -42,15 +42,15 @@ export class Lifelines implements Columns {
   }
 
   head(): SVGElement {
-    const room = Math.floor(this.#step / 7.4);
+    const room = this.#step - 8;
     const names = this.actors.map((actor) => {
       const [x, { kind, name }] = [this.xOf(actor), this.run.shortName(actor)];
       return svg(
         'g',
         {},
         svg('title', {}, actor),
-        svg('text', { class: 'kind', x, y: 12 }, shortened(kind, room)),
-        svg('text', { x, y: kind ? 26 : 21 }, endOf(name, room)),
+        svg('text', { class: 'kind', x, y: 12 }, fitted(kind, room)),
+        svg('text', { x, y: kind ? 26 : 21 }, fitted(name, room, true, endOf)),
       );
     });
     return svg('g', { class: 'head' }, svg('rect', { width: this.width, height: HEAD_HEIGHT }), ...names);

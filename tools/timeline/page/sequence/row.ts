@@ -2,10 +2,10 @@ import { CLOCK, LOG } from '../../../../events/address.js';
 import { timeText } from '../../../../scenarios/duration.js';
 import { printable, shortened } from '../../event-text.js';
 import { summaryText } from '../../summary.js';
-import { arrowTip, classes, svg, type Child } from '../dom.js';
+import { arrowTip, clamp, classes, svg, type Child } from '../dom.js';
 import { leafName, SIGNS, toneOf } from '../looks.js';
 import type { RunEvent } from '../run.js';
-import { textWidth } from '../text-width.js';
+import { fitted, textWidth } from '../text-width.js';
 
 export const ROW_HEIGHT = 30;
 /** Room for an event's time and number. */
@@ -33,7 +33,7 @@ function arrow(from: number, to: number, y: number): Child[] {
 function chip(state: string, from: number, to: number, y: number, limit: number): Child {
   const text = shortened(leafName(state), 24);
   const width = text.length * 6.1 + 10;
-  const x = Math.min(to > from ? to + 5 : to - 5 - width, limit - width - 2);
+  const x = clamp(to > from ? to + 5 : to - 5 - width, MARGIN, limit - width - 2);
   return svg(
     'g',
     { class: `chip ${toneOf(state)}` },
@@ -51,9 +51,15 @@ function label({ type, data, finding, target }: RunEvent, left: number, y: numbe
   const moved = isRecord(target) ? left - 12 - wanted : limit - wanted;
   const x = left + wanted <= limit ? left : Math.max(MARGIN, moved);
   const room = (x < left && isRecord(target) ? left - 12 : limit) - x - nameWidth - 4;
-  const shown =
-    detailWidth <= room ? detail : shortened(detail, Math.floor((detail.length * room) / detailWidth) - 1);
-  return svg('text', { class: 'label', x, y }, svg('tspan', { class: 'type' }, name), shown && `  ${shown}`);
+  const shown = fitted(detail, room);
+  const width = textWidth(name, !isRecord(target) || !!finding) + textWidth(shown && `  ${shown}`);
+  return svg(
+    'g',
+    {},
+    // Lifelines pass behind the words.
+    svg('rect', { class: 'backing', x: x - 2, y: y - 11, width: width + 5, height: 15 }),
+    svg('text', { class: 'label', x, y }, svg('tspan', { class: 'type' }, name), shown && `  ${shown}`),
+  );
 }
 
 /** One event: an arrow from sender to receiver, dashed for a reply. */
