@@ -49,7 +49,19 @@ function areDriversKnown({ description, paste }: LoadedBoard): boolean {
   return !paste && !generic.drivers.some(({ name }) => used.includes(name));
 }
 
-export function generate(board: LoadedBoard, format: SuiteFormat): Generated {
+/** `onProgress` hears how many moves have been tried. */
+export function generate(
+  board: LoadedBoard,
+  format: SuiteFormat,
+  onProgress?: (moves: number) => void,
+): Generated {
+  let moves = 0;
+  const counting =
+    (bar: Bar): Bar =>
+    (played, focus) => {
+      onProgress?.(++moves);
+      return bar(played, focus);
+    };
   const fresh = new RunningBoard(board.description, { drivers: board.drivers });
   if (format === 'sh' && !board.description.media)
     throw new InputError(
@@ -58,9 +70,9 @@ export function generate(board: LoadedBoard, format: SuiteFormat): Generated {
   const subject = { view: fresh.view, driversKnown: areDriversKnown(board) };
   const suite =
     format === 'sh'
-      ? buildSuite(board, toolsAlphabet(subject.driversKnown), shellBar(fresh.view))
-      : buildSuite(board, fullAlphabet, format === 'transcript' ? transcriptBar : NO_BAR);
-  const reachable = format === 'sh' ? reachableGoals(board, fullAlphabet) : suite.reachable;
+      ? buildSuite(board, toolsAlphabet(subject.driversKnown), counting(shellBar(fresh.view)))
+      : buildSuite(board, fullAlphabet, counting(format === 'transcript' ? transcriptBar : NO_BAR));
+  const reachable = format === 'sh' ? reachableGoals(board, fullAlphabet, counting(NO_BAR)) : suite.reachable;
   return {
     render: (reference) => RENDERERS[format](suite.tests, { ...subject, reference }),
     tests: suite.tests.map(({ name }) => name),

@@ -1,8 +1,8 @@
+import { counted } from '../timeline/event-text.js';
 import type { Tally } from './coverage.js';
 import type { SuiteReport } from './write-suite.js';
 
 const ratio = ({ covered, missed }: Tally): string => `${covered.length}/${covered.length + missed.length}`;
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function missedLines({ coverage: { machines, calls } }: SuiteReport): string[] {
   const byReason = new Map<string, string[]>();

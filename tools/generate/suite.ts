@@ -70,10 +70,10 @@ function* focusesOf(board: LoadedBoard, alphabet: Alphabet): Generator<[Tester, 
 export const NO_BAR: Bar = () => undefined;
 
 /** All that an alphabet can reach, with no tests made of it. */
-export function reachableGoals(board: LoadedBoard, alphabet: Alphabet): Set<string> {
+export function reachableGoals(board: LoadedBoard, alphabet: Alphabet, bar: Bar): Set<string> {
   const goals = new Set<string>();
   for (const [tester, focus] of focusesOf(board, alphabet))
-    for (const goal of tester.trial(() => search(tester, focus, NO_BAR)).goals) goals.add(goal);
+    for (const goal of tester.trial(() => search(tester, focus, bar)).goals) goals.add(goal);
   return goals;
 }
 

@@ -1,9 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../../events/files/package-path.js';
 import { loadScenario } from '../../../scenarios/scenario.js';
 import { runScenario } from '../../../scenarios/runner.js';
+import { writeSuite } from '../../../tools/generate/write-suite.js';
 import { scratch, v4l2sim } from '../../support/cli.js';
 import { ODD_DUMP } from './support.js';
 
@@ -17,7 +26,7 @@ test('the report lists what was missed, and ends with the totals', () => {
   const { status, stdout, stderr } = generate('vsp1-dl', 'transcript', at('out'));
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Missed, by reason:\n[^]*dl-manager +11\/11 [^]*Wrote \d+ tests in \d+ files/);
-  expect(stderr).toContain('did not write, such as mine.jsonl');
+  expect(stderr).toContain('also holds mine.jsonl, which this run did not write');
   expect(readFileSync(at('out/mine.jsonl'), 'utf8')).toBe('kept');
 });
 
@@ -65,4 +74,25 @@ test('neither a file in place of the folder nor the board itself is overwritten'
   const board = at('out/media-device-entities-pads-and-links.sh', ODD_DUMP);
   expect(generate(board, 'sh', at('out')).stderr).toContain('also an input');
   expect([readFileSync(board, 'utf8'), readdirSync(at('out')).length]).toEqual([ODD_DUMP, 1]);
+});
+
+test.each(['transcript', 'scenario', 'vitest', 'sh'] as const)(
+  'a second run of %s replaces its own files, and no others',
+  async (format) => {
+    const at = scratch();
+    const board = at('dump.txt', ODD_DUMP);
+    const { files } = await writeSuite(board, format, at('out'));
+    expect((await writeSuite(board, format, at('out'))).warnings.join()).not.toContain('also holds');
+    rmSync(files[0]);
+    writeFileSync(files.at(-1), 'mine');
+    await expect(writeSuite(board, format, at('out'))).rejects.toThrow('generate did not write this file');
+    expect([readFileSync(files.at(-1), 'utf8'), existsSync(files[0])]).toEqual(['mine', files.length === 1]);
+  },
+);
+
+test("standard input is not saved over the user's board.txt", () => {
+  const at = scratch();
+  at('board.txt', 'mine');
+  expect(generate('-', 'vitest', at(), { input: ODD_DUMP }).status).toBe(2);
+  expect([readFileSync(at('board.txt'), 'utf8'), readdirSync(at())]).toEqual(['mine', ['board.txt']]);
 });

@@ -17,6 +17,9 @@ export interface Subject {
 
 export type Render = (tests: readonly Test[], subject: Subject) => GeneratedFile[];
 
+/** Stands in a comment at the top of a file, and lets a later run replace it. */
+export const MARK = 'Written by v4l2sim generate.';
+
 const MAX_NAME_LENGTH = 100;
 
 export function slug(text: string): string {

@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import { SCENARIO_VERSION } from '../../../scenarios/scenario.js';
 import type { PlayedAct, PlayedMove } from '../played.js';
 import { expectedOut } from './expected-out.js';
-import { fileEach, oneLine, type Render } from './format.js';
+import { fileEach, MARK, oneLine, type Render } from './format.js';
 
 function inline(value: unknown): string {
   const style = {
@@ -35,7 +35,7 @@ function moveLines({ name, acts, states }: PlayedMove): string[] {
 
 export const renderScenarios: Render = (tests, { reference }) =>
   fileEach(tests, '.yaml', ({ name, pace, moves }) => [
-    '# Written by v4l2sim generate.',
+    `# ${MARK}`,
     `scenario: ${SCENARIO_VERSION}`,
     `title: ${inline(name)}`,
     `board: ${inline(reference)}`,

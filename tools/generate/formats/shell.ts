@@ -2,7 +2,7 @@ import type { BoardView } from '../../../machines/driver/view.js';
 import type { Act } from '../acts.js';
 import type { Bar } from '../search.js';
 import type { Test } from '../suite.js';
-import { fileEach, oneLine, type Render, type Subject } from './format.js';
+import { fileEach, MARK, oneLine, type Render, type Subject } from './format.js';
 import { commandsOf, isNameable, quoted, toolName } from './shell-commands.js';
 import { functionsFor } from './shell-functions.js';
 
@@ -46,7 +46,7 @@ function script({ name, moves }: Test, subject: Subject): string[] {
   return [
     '#!/bin/sh',
     `# ${oneLine(name)}`,
-    '# Written by v4l2sim generate. Prints TAP, and changes links, formats and controls on $MEDIA_DEVICE.',
+    `# ${MARK} Prints TAP, and changes links, formats and controls on $MEDIA_DEVICE.`,
     '',
     `media=\${MEDIA_DEVICE:-${quoted(view.board.media?.devicePath ?? '/dev/media0')}}`,
     "count=0 failed=0 skipped='' newline='\n'",

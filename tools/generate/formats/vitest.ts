@@ -1,6 +1,6 @@
 import type { Exchange, PlayedMove } from '../played.js';
 import { expectedOut } from './expected-out.js';
-import { oneLine, slug, type Render, type Subject } from './format.js';
+import { MARK, oneLine, slug, type Render, type Subject } from './format.js';
 import { sparseCall } from './transcript.js';
 
 const literal = (value: unknown): string => JSON.stringify(value);
@@ -43,7 +43,7 @@ function preamble({ reference }: Subject): string[] {
   const builtIn = !reference.startsWith('.');
   const folder = builtIn ? '' : ", fileURLToPath(new URL('.', import.meta.url))";
   return [
-    '// Written by v4l2sim generate.',
+    `// ${MARK}`,
     ...(builtIn ? [] : ["import { fileURLToPath } from 'node:url';"]),
     "import { loadBoard, plugIn, type Board, type Call } from 'v4l2sim';",
     "import { expect, test } from 'vitest';",
