@@ -10,24 +10,26 @@ const FLUSH_CHARACTERS = 1 << 16;
 const onTerminal = isatty(1);
 let unwritten = '';
 
+/** Unwinds a command whose reader has gone, so that it leaves its files in order. */
+export class ClosedPipe extends Error {}
+
 /** Writes at once: the model runs without yielding, so a stream would buffer a long run's whole output. */
 function writeAll(fd: number, text: string): void {
   const bytes = Buffer.from(text);
-  try {
-    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(fd, bytes, done));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE' || fd === 2) process.exit();
-    onFile('(standard output)', 'write', () => {
-      throw error;
-    });
-  }
+  for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(fd, bytes, done));
 }
 
 export function flush(): void {
-  clearProgress();
+  if (onTerminal) clearProgress();
   const text = unwritten;
   unwritten = '';
-  writeAll(1, text);
+  onFile('(standard output)', 'write', () => {
+    try {
+      writeAll(1, text);
+    } catch (error) {
+      throw (error as NodeJS.ErrnoException).code === 'EPIPE' ? new ClosedPipe() : error;
+    }
+  });
 }
 
 /** One line to standard output. */
@@ -36,10 +38,23 @@ export function print(line = ''): void {
   if (onTerminal || unwritten.length >= FLUSH_CHARACTERS) flush();
 }
 
-/** One line to standard error. */
+/** Any text to standard error. */
+export function tell(text: string): void {
+  try {
+    writeAll(2, text);
+  } catch {
+    // There is nowhere left to say so, and the work can do without it.
+  }
+}
+
+/** One line to standard error, after all that was printed before it. */
 export function complain(line: string): void {
-  flush();
-  writeAll(2, `v4l2sim: ${line}\n`);
+  clearProgress();
+  try {
+    flush();
+  } finally {
+    tell(`v4l2sim: ${line}\n`);
+  }
 }
 
 export function printWarnings(warnings: readonly (string | undefined)[]): void {

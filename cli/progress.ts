@@ -1,14 +1,15 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 
 const QUIET_MS = 500;
 const REFRESH_MS = 100;
-const EVENTS_BETWEEN_LOOKS = 4096;
+const EVENTS_BETWEEN_LOOKS = 1024;
 const CLEAR_LINE = '\r\x1b[K';
 
 let shown = false;
 let nextMs = performance.now() + QUIET_MS;
-const onTerminal = isatty(2) && process.env.TERM !== 'dumb';
+// Whatever reads a pipe, such as a pager, may be drawing on the same terminal.
+const onTerminal = isatty(2) && process.env.TERM !== 'dumb' && !fstatSync(1).isFIFO();
 
 /** Keeps one line on a terminal up to date once work has taken a while. In a pipe it says nothing. */
 export function showProgress(text: () => string): void {

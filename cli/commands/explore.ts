@@ -27,10 +27,10 @@ export function addExplore(program: Command): void {
     .command('explore')
     .description('search every interleaving of a caller, the display-list manager and the hardware')
     .addOption(
-      new Option('--caller <caller>', 'page-flip waits for each completion; free-running does not').choices([
-        'page-flip',
-        'free-running',
-      ]),
+      new Option(
+        '--caller <caller>',
+        'page-flip (the default) waits for each completion; free-running does not',
+      ).choices(['page-flip', 'free-running']),
     )
     .addOption(new Option('--fault <name>', 'plant a bug in the manager').choices(PLANTED_FAULTS))
     .option('--commits <n>', 'commits by the caller (default: 4)', wholeNumber)

@@ -26,10 +26,6 @@ export function addReplay(program: Command): void {
     .argument('<log>', 'a log, or - for standard input')
     .option('--at <seq>', "stop after this event and print every actor's state", wholeNumber)
     .option('--json', "print the result as JSON, with the actors' contexts")
-    .option(
-      '--driver <file>',
-      "run this driver's code, for a board file that had one; can be repeated",
-      collect,
-    )
+    .option('--driver <file>', "run this driver's code, for a board file that had one (repeatable)", collect)
     .action(replay);
 }
