@@ -2,7 +2,8 @@
 import { DRIVER_CORE, V4L2_DEVICE } from '../events/address.js';
 import { InputError } from '../events/input-error.js';
 import { own } from '../events/json.js';
-import type { BridgeRequest } from '../events/messages/probing.js';
+import type { BridgeRequest, NotifierCallback } from '../events/messages/probing.js';
+import { entitySuggestion } from '../events/nearest.js';
 import { deviceNames } from '../machines/driver-core/devices.js';
 import { driverCall, type DriverCall } from '../machines/driver/driver.js';
 import type { BoardView } from '../machines/driver/view.js';
@@ -25,16 +26,25 @@ export function removableNames({ board }: BoardView): string[] {
 
 function hasOwnProbe(view: BoardView, device: string): boolean {
   const names = removableNames(view);
-  if (!names.includes(device))
-    throw new InputError(
-      `board "${view.board.name}" has no device "${device}"; it has ${names.map((name) => `"${name}"`).join(', ')}`,
-    );
+  if (!names.includes(device)) {
+    const hint = entitySuggestion(device, names) || `; it has ${names.map((name) => `"${name}"`).join(', ')}`;
+    throw new InputError(`board "${view.board.name}" has no device "${device}"${hint}`);
+  }
   return deviceNames(view.board).includes(device);
 }
 
-function errnoNamed(name: string): Errno {
-  if (!own(ERRNOS, name)) throw new InputError(`"${name}" is no errno`);
+function errnoNamed(given: string): Errno {
+  const name = given.replace(/^-/, '').toUpperCase();
+  if (!own(ERRNOS, name)) throw new InputError(`"${given}" is no errno`);
   return name as Errno;
+}
+
+function failingCallback(view: BoardView, device: string, name: string, fail: string): NotifierCallback {
+  if ((name !== 'bound' && name !== 'complete') || !fail)
+    throw new InputError('"in" is bound or complete, and goes with "fail"');
+  if (!view.board.async || !hasOwnProbe(view, device))
+    throw new InputError(`no notifier has a part in the probe of "${device}"`);
+  return name;
 }
 
 function registrationCall(type: 'bridge.register_subdev' | 'bridge.unregister_subdev'): DriverCall {
@@ -49,14 +59,19 @@ function registrationCall(type: 'bridge.register_subdev' | 'bridge.unregister_su
 }
 
 export const PROBING_CALLS: Readonly<Record<string, DriverCall>> = {
-  'device.probe': driverCall(struct({ device: text(64), fail: text(16) }), {
-    request({ device, fail }, view) {
+  'device.probe': driverCall(struct({ device: text(64), fail: text(16), in: text(16) }), {
+    request({ device, fail, in: where }, view) {
+      const callback = where ? failingCallback(view, device, where, fail) : undefined;
       if (hasOwnProbe(view, device))
         return {
           target: DRIVER_CORE,
           message: {
             type: 'device.probe',
-            data: { devices: [device], ...(fail && { errno: errnoNamed(fail) }) },
+            data: {
+              devices: [device],
+              ...(fail && { errno: errnoNamed(fail) }),
+              ...(callback && { callback }),
+            },
           },
         };
       return fail

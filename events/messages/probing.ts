@@ -1,16 +1,23 @@
-import type { Errno } from '../../uapi/errno.js';
+import type { Errno, KernelError } from '../../uapi/errno.js';
 import type { AsyncMatch, I2cScan } from '../board-description.js';
 
 type Message<Type extends string, Data> = { readonly type: Type; readonly data: Data };
 type Entity = { readonly entity: string };
 
-/** The devices' drivers probe, in this order. With `errno` they fail, as for a chip that does not answer. */
+export type NotifierCallback = 'bound' | 'complete';
+
+/**
+ * The devices' drivers probe, in this order. With `errno` they fail, as for a chip that does not answer; with
+ * `callback` too, only if the probe gets as far as calling that.
+ */
 export type DeviceProbe = Message<
   'device.probe',
-  { readonly devices: readonly string[]; readonly errno?: Errno }
+  { readonly devices: readonly string[]; readonly errno?: Errno; readonly callback?: NotifierCallback }
 >;
 /** One call of a driver's probe(). It gets no reply. */
 export type ProbeAttempt = Message<'device.attempt', { readonly device: string; readonly errno?: Errno }>;
+/** A notifier's callback has failed, and with it the probe that it ran in. It gets no reply. */
+export type ProbeAbort = Message<'device.abort', KernelError & { readonly device: string }>;
 export type DeviceRemoval = Message<'device.remove', { readonly device: string }>;
 
 /** What a bridge driver does itself. Each gets a reply. */
@@ -50,6 +57,7 @@ export interface LifeStep {
 export type ProbingMessage =
   | DeviceProbe
   | ProbeAttempt
+  | ProbeAbort
   | DeviceRemoval
   | BridgeRequest
   | EntityChange

@@ -1,6 +1,7 @@
 import { DRIVER_CORE } from '../../events/address.js';
 import type { BoardDescription } from '../../events/board-description.js';
-import type { KernelError } from '../../uapi/errno.js';
+import type { DeviceProbe, NotifierCallback } from '../../events/messages/probing.js';
+import type { Errno, KernelError } from '../../uapi/errno.js';
 import type { BoardView } from '../driver/view.js';
 import type { Job } from '../kit/job.js';
 import { bridgeName } from './devices.js';
@@ -12,7 +13,7 @@ export interface DriverCoreContext {
   readonly deferred: readonly string[];
   readonly failures: readonly (KernelError & { readonly device: string })[];
   /** Who waits for which probes. */
-  readonly request: { readonly caller: string; readonly devices: readonly string[] } | null;
+  readonly request: (DeviceProbe['data'] & { readonly caller: string }) | null;
   readonly job: Job | null;
 }
 
@@ -29,4 +30,17 @@ export function initialDriverCore(board: BoardDescription): DriverCoreContext {
 
 export function driverCoreOf(view: BoardView): DriverCoreContext {
   return view.context(DRIVER_CORE) as DriverCoreContext;
+}
+
+/** The error that this callback is to return in the probe that is running, if it is to fail. */
+export function callbackFault(
+  view: BoardView,
+  callback: NotifierCallback,
+): { device: string; errno: Errno } | undefined {
+  const {
+    request,
+    bound: [device],
+  } = driverCoreOf(view);
+  const isDue = request?.callback === callback && device !== undefined && request.devices.includes(device);
+  return isDue && request.errno ? { device, errno: request.errno } : undefined;
 }

@@ -10,9 +10,9 @@ export function i2cText({ adapter, address }: I2cAddress): string {
   return `${adapter}-${address.toString(16).padStart(4, '0')}`;
 }
 
-/** v4l2_i2c_subdev_set_name(): `imx219 1-0010`. */
-export function i2cName(driver: string, at: I2cAddress, postfix = ''): string {
-  return `${driver}${postfix} ${i2cText(at)}`.slice(0, LONGEST_NAME);
+/** v4l2_i2c_subdev_set_name(): `sensor 1-0010`. */
+export function i2cName(driver: string, at: I2cAddress): string {
+  return `${driver} ${i2cText(at)}`.slice(0, LONGEST_NAME);
 }
 
 export function sameI2c(a: I2cAddress | undefined, b: I2cAddress): boolean {

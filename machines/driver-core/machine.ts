@@ -1,6 +1,6 @@
 import { LOG } from '../../events/address.js';
 import { must } from '../../events/json.js';
-import type { DeviceProbe, DeviceRemoval, ProbeAttempt } from '../../events/messages/probing.js';
+import type { DeviceProbe, DeviceRemoval, ProbeAbort, ProbeAttempt } from '../../events/messages/probing.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { BoardView } from '../driver/view.js';
 import { jobActions, jobGuards, startJob } from '../kit/job.js';
@@ -9,7 +9,7 @@ import { reply, sendAll, warn, type Delivery, type Port } from '../kit/port.js';
 import { duplicateRefusal } from '../notifier/matching.js';
 import type { DriverCoreContext as Context } from './context.js';
 import { needsOf } from './devices.js';
-import { probeMessages, removalPlan } from './plans.js';
+import { abortMessages, probeMessages, removalPlan } from './plans.js';
 
 type Attempt = Delivery<ProbeAttempt>;
 
@@ -71,12 +71,14 @@ export const driverCore: Model<Context> = defineModel({
     refuseUnbound: (_: Context, { data, port, source }: Delivery<DeviceRemoval>) =>
       reply(port, source, refuse('ENODEV', `"${data.device}" has not probed, so there is nothing to remove`)),
 
-    beginProbes({ failures }: Context, { data: { devices, errno }, port, source }: Delivery<DeviceProbe>) {
+    beginProbes({ failures }: Context, { data, port, source }: Delivery<DeviceProbe>) {
+      const { devices } = data;
+      const errno = !data.callback && data.errno;
       for (const device of devices)
         port.send(port.self, { type: 'device.attempt', data: { device, ...(errno && { errno }) } });
       port.send(port.self, { type: 'device.settled' });
       return {
-        request: { caller: source, devices },
+        request: { ...data, caller: source },
         failures: failures.filter(({ device }) => !devices.includes(device)),
       };
     },
@@ -101,6 +103,16 @@ export const driverCore: Model<Context> = defineModel({
       for (const other of deferred)
         if (other !== device) port.send(port.self, { type: 'device.attempt', data: { device: other } });
       return { bound: [device, ...bound], deferred: [] };
+    },
+    abort({ bound, failures }: Context, { data, port }: Delivery<ProbeAbort>) {
+      sendAll(port, abortMessages(port.view, data.device));
+      logProbe(port, data.device, data.errno);
+      const isDeferred = data.errno === 'EPROBE_DEFER';
+      return {
+        bound: bound.filter((device) => device !== data.device),
+        failures: isDeferred ? failures : [...failures, data],
+        deferred: isDeferred ? [data.device] : [],
+      };
     },
     finishProbes({ request, failures }: Context, { port }: Delivery) {
       const { caller, devices } = must(request, 'request');
@@ -145,6 +157,7 @@ export const driverCore: Model<Context> = defineModel({
             { guard: 'probeFails', actions: 'fail' },
             { actions: 'bind' },
           ],
+          'device.abort': { actions: 'abort' },
           'device.settled': { target: 'idle', actions: 'finishProbes' },
         },
       },

@@ -7,8 +7,9 @@ import {
   V4L2_DEVICE,
   videoAddress,
 } from '../../events/address.js';
+import type { LifeStep } from '../../events/messages/probing.js';
 import type { BoardView } from '../driver/view.js';
-import { regardless, type Plan } from '../kit/job.js';
+import { regardless, told, type Plan } from '../kit/job.js';
 import type { Outgoing } from '../kit/port.js';
 import { isDataLink } from '../media-device/graph.js';
 import { connectionsTo, notifierOf } from '../notifier/context.js';
@@ -16,14 +17,15 @@ import { lifeStep, messagesOfSteps, unregistration } from '../v4l2-device/regist
 import { driverCoreOf } from './context.js';
 import { asyncEntity, bridgeName, bridgeProbeSteps, isAsync } from './devices.js';
 
+/** Nothing, if the device has no notifier. */
+function toNotifier(view: BoardView, device: string, ...steps: LifeStep['type'][]): Outgoing[] {
+  return notifierOf(view, device) ? steps.map((step) => lifeStep(notifierAddress(device), step)) : [];
+}
+
 export function probeMessages(view: BoardView, device: string): Outgoing[] {
   const { board } = view;
-  const ownNotifier = notifierOf(view, device)
-    ? [lifeStep(notifierAddress(device), 'notifier.register')]
-    : [];
-  const completion = board.async
-    ? [lifeStep(notifierAddress(bridgeName(board)), 'notifier.try_complete')]
-    : [];
+  const ownNotifier = toNotifier(view, device, 'notifier.register');
+  const completion = toNotifier(view, bridgeName(board), 'notifier.try_complete');
   if (device === bridgeName(board))
     return [
       lifeStep(V4L2_DEVICE, 'bridge.register'),
@@ -41,36 +43,33 @@ export function probeMessages(view: BoardView, device: string): Outgoing[] {
   return [lifeStep(subdevAddress(device), 'subdev.probe'), ...ownNotifier, ...offers, ...completion];
 }
 
-function notifierRemoval(view: BoardView, device: string): Outgoing[] {
-  const address = notifierAddress(device);
-  return notifierOf(view, device)
-    ? [lifeStep(address, 'notifier.unbind_all'), lifeStep(address, 'notifier.cleanup')]
-    : [];
+function bridgesOwn({ board }: BoardView, kind: 'video' | 'subdev'): string[] {
+  return board.entities
+    .filter((entity) => entity.kind === kind && !isAsync(board, entity))
+    .map(({ name }) => name);
 }
 
 /** The queues stop first, as with vb2_video_unregister_device(), so that no stream outlives its sub-devices. */
-function bridgeRemoval(view: BoardView): Plan {
-  const { board } = view;
-  const own = board.entities.filter((entity) => !isAsync(board, entity));
-  const named = (kind: string): string[] =>
-    own.filter((entity) => entity.kind === kind).map(({ name }) => name);
-  const releases = named('video').flatMap((node): Plan =>
+function nodeReleases(view: BoardView): Plan {
+  return bridgesOwn(view, 'video').flatMap((node): Plan =>
     Object.keys(view.queue(node).priorities).map((fh) => ({
       target: videoAddress(node),
       message: { type: 'close', data: { fh: Number(fh) } },
     })),
   );
-  const rest = [
-    ...named('video').map((node) => lifeStep(videoAddress(node), 'video.reset')),
-    ...notifierRemoval(view, bridgeName(board)),
-    ...named('subdev').flatMap((entity) => [
+}
+
+function bridgeRemoval(view: BoardView): Outgoing[] {
+  return [
+    ...bridgesOwn(view, 'video').map((node) => lifeStep(videoAddress(node), 'video.reset')),
+    ...toNotifier(view, bridgeName(view.board), 'notifier.unbind_all', 'notifier.cleanup'),
+    ...bridgesOwn(view, 'subdev').flatMap((entity) => [
       ...unregistration(entity),
       lifeStep(subdevAddress(entity), 'subdev.remove'),
     ]),
     lifeStep(MEDIA, 'media.unregister'),
     lifeStep(V4L2_DEVICE, 'bridge.unregister'),
   ];
-  return [...regardless(releases), ...rest.map((tell) => ({ tell }))];
 }
 
 function danglingLinks(view: BoardView, entity: string): Outgoing[] {
@@ -81,17 +80,33 @@ function danglingLinks(view: BoardView, entity: string): Outgoing[] {
   });
 }
 
-export function removalPlan(view: BoardView, device: string): Plan {
-  if (device === bridgeName(view.board)) return bridgeRemoval(view);
-  if (!asyncEntity(view.board, device)) return [];
-  const unbindings = connectionsTo(view, device).map(({ device: owner, entity, match }): Outgoing => ({
+function unbindings(view: BoardView, device: string): Outgoing[] {
+  return connectionsTo(view, device).map(({ device: owner, entity, match }) => ({
     target: notifierAddress(owner),
     message: { type: 'notifier.unbind', data: { entity, match } },
   }));
+}
+
+export function removalPlan(view: BoardView, device: string): Plan {
+  if (device === bridgeName(view.board))
+    return [...regardless(nodeReleases(view)), ...told(bridgeRemoval(view))];
+  if (!asyncEntity(view.board, device)) return [];
+  return told([
+    ...danglingLinks(view, device),
+    ...toNotifier(view, device, 'notifier.unbind_all', 'notifier.cleanup'),
+    ...unbindings(view, device),
+    lifeStep(subdevAddress(device), 'subdev.remove'),
+  ]);
+}
+
+/** A probe's error path. The core unbinds what it has bound, and only then does the driver clean its notifier up. */
+export function abortMessages(view: BoardView, device: string): Outgoing[] {
+  if (device === bridgeName(view.board)) return bridgeRemoval(view);
   return [
     ...danglingLinks(view, device),
-    ...notifierRemoval(view, device),
-    ...unbindings,
+    ...toNotifier(view, device, 'notifier.unbind_all'),
+    ...unbindings(view, device),
+    ...toNotifier(view, device, 'notifier.cleanup'),
     lifeStep(subdevAddress(device), 'subdev.remove'),
-  ].map((tell) => ({ tell }));
+  ];
 }

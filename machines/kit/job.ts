@@ -39,6 +39,11 @@ export function startJob(port: Port, caller: string, plan: Plan): Job {
   return proceed(port, { caller, awaited: null, todo: plan, undo: [], error: null });
 }
 
+/** A plan of messages that get no reply. */
+export function told(messages: readonly Outgoing[]): Plan {
+  return messages.map((tell) => ({ tell }));
+}
+
 /** For stopping and rolling back, which go on whatever fails. */
 export function regardless(plan: Plan): Plan {
   return plan.flatMap((step): Step[] =>

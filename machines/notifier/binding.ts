@@ -1,10 +1,16 @@
 /** The notifier's rules. What they send is delivered in order, each message with all its consequences. */
-import { LOG, MEDIA, notifierAddress } from '../../events/address.js';
+import { DRIVER_CORE, LOG, MEDIA, notifierAddress } from '../../events/address.js';
 import { must } from '../../events/json.js';
-import type { NotifierAdoption, NotifierMatch, NotifierUnbind } from '../../events/messages/probing.js';
+import type {
+  NotifierAdoption,
+  NotifierCallback,
+  NotifierMatch,
+  NotifierUnbind,
+} from '../../events/messages/probing.js';
 import { FUNCTION } from '../../uapi/media.js';
+import { callbackFault } from '../driver-core/context.js';
 import { bridgeName, COMPLETION } from '../driver-core/devices.js';
-import { sendAll, warn, type Delivery, type Port } from '../kit/port.js';
+import { sendAll, warn, type Delivery, type Outgoing, type Port } from '../kit/port.js';
 import { messagesOfSteps, registration, unregistration } from '../v4l2-device/registration.js';
 import { connectionsTo, matchesOf, notifierOf, type NotifierContext } from './context.js';
 import { canComplete, matchText, nextConnection } from './matching.js';
@@ -28,12 +34,32 @@ function linkAncillary(notifier: NotifierContext, event: Delivery, ancillary: st
   else port.send(MEDIA, { type: 'media.link_ancillary', data: { primary: notifier.device, ancillary } });
 }
 
+function failCallback(
+  port: Port,
+  notifier: NotifierContext,
+  callback: NotifierCallback,
+  argument = '',
+): Outgoing {
+  const { device, errno } = must(callbackFault(port.view, callback), 'fault');
+  callDriver(port, notifier, `${callback}(${argument}) = -${errno}`);
+  const reason = `${callback}() of "${notifier.device}" failed in the probe of "${device}" (an injected fault)`;
+  return { target: DRIVER_CORE, message: { type: 'device.abort', data: { device, errno, reason } } };
+}
+
+const hasMatch = (notifier: NotifierContext, { data, port }: Delivery<NotifierMatch>): boolean =>
+  !!nextConnection(port.view, notifier, data.entity);
+const treeIsBound = (notifier: NotifierContext, { port }: Delivery): boolean =>
+  canComplete(port.view, notifier);
+
 export const notifierGuards = {
   isRoot,
-  hasMatch: (notifier: NotifierContext, { data, port }: Delivery<NotifierMatch>): boolean =>
-    !!nextConnection(port.view, notifier, data.entity),
+  hasMatch,
+  boundFails: (notifier: NotifierContext, event: Delivery<NotifierMatch>): boolean =>
+    !!callbackFault(event.port.view, 'bound') && hasMatch(notifier, event),
   noneWaiting: ({ waiting }: NotifierContext): boolean => waiting.length === 0,
-  treeIsBound: (notifier: NotifierContext, { port }: Delivery): boolean => canComplete(port.view, notifier),
+  treeIsBound,
+  completeFails: (notifier: NotifierContext, event: Delivery): boolean =>
+    !!callbackFault(event.port.view, 'complete') && treeIsBound(notifier, event),
 };
 
 export const notifierActions = {
@@ -66,6 +92,17 @@ export const notifierActions = {
       done: [connection, ...notifier.done],
     };
   },
+
+  /** The sub-device is registered before bound() is called, so it uses ids up. There is no unbind() for it. */
+  failBound(notifier: NotifierContext, { data, port }: Delivery<NotifierMatch>): undefined {
+    const { entity } = must(nextConnection(port.view, notifier, data.entity), 'match');
+    sendAll(port, registration(entity));
+    const abort = failCallback(port, notifier, 'bound', entity);
+    sendAll(port, [...unregistration(entity), abort]);
+  },
+
+  failComplete: (notifier: NotifierContext, { port }: Delivery): undefined =>
+    sendAll(port, [failCallback(port, notifier, 'complete')]),
 
   complete(notifier: NotifierContext, { port }: Delivery): undefined {
     callDriver(port, notifier, 'complete()');

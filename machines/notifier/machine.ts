@@ -33,14 +33,23 @@ export const notifier: Model<NotifierContext> = defineModel({
       },
       waiting: {
         description: 'Binds each sub-device on its list as it appears.',
-        on: { ...attached, 'notifier.match': { guard: 'hasMatch', actions: 'bind' } },
+        on: {
+          ...attached,
+          'notifier.match': [
+            { guard: 'boundFails', actions: 'failBound' },
+            { guard: 'hasMatch', actions: 'bind' },
+          ],
+        },
         always: { guard: 'noneWaiting', target: 'bound' },
       },
       bound: {
         description: 'Its own list is bound. The root still waits for the notifiers below it.',
         on: {
           ...attached,
-          'notifier.try_complete': { guard: 'treeIsBound', target: 'complete', actions: 'complete' },
+          'notifier.try_complete': [
+            { guard: 'completeFails', actions: 'failComplete' },
+            { guard: 'treeIsBound', target: 'complete', actions: 'complete' },
+          ],
         },
       },
       complete: {

@@ -25,7 +25,8 @@ export function nextConnection(
   { waiting }: NotifierContext,
   only?: string,
 ): Connection | undefined {
-  for (const device of only === undefined ? driverCoreOf(view).bound : [only]) {
+  const { bound } = driverCoreOf(view);
+  for (const device of only === undefined ? bound : bound.filter((other) => other === only)) {
     const entity = asyncEntity(view.board, device);
     const match = entity && waiting.find((candidate) => fits(entity, candidate));
     if (match) return { match, entity: device };

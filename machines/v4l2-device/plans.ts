@@ -6,12 +6,9 @@ import { isError, refuse } from '../../uapi/errno.js';
 import { scannedChip } from '../driver-core/i2c.js';
 import { callGroup } from '../driver/steps.js';
 import type { BoardView } from '../driver/view.js';
-import type { Plan } from '../kit/job.js';
-import type { Outgoing } from '../kit/port.js';
+import { told, type Plan } from '../kit/job.js';
 import { findEntity } from '../media-device/lookup.js';
 import { lifeStep, messagesOfSteps, registration, unregistration } from './registration.js';
-
-const told = (messages: readonly Outgoing[]): Plan => messages.map((tell) => ({ tell }));
 
 /** A sub-device that comes back gets its links and its node again. */
 function probing(view: BoardView, entity: string): Plan {

@@ -159,6 +159,56 @@ describe('asynchronous registration', () => {
   });
 });
 
+describe('a callback that fails', () => {
+  const allBut = (device) => DEVICES.filter((other) => other !== device);
+
+  it('fails the probe that bound() ran in, with no unbind()', () => {
+    const { view, call, ops } = probed(['rig']);
+    ops();
+    expect(call('device.probe', { device: 'deser', fail: 'EINVAL', in: 'bound' }).errno).toBe('EINVAL');
+    expect(ops().slice(1)).toEqual([
+      'rig.bound(deser) = -EINVAL',
+      'deser.destroy(/i2c@1/cam@10/port/endpoint)',
+      'deser.destroy(2-0036)',
+      'deser.probe() = -EINVAL',
+    ]);
+    expect(awaitedDevices(view)[0].reason).toContain('failed to probe with EINVAL: bound() of "rig"');
+  });
+
+  it('unbinds the last sub-device and those below it when complete() fails, and no others', () => {
+    const { call, ops } = probed(['clock', 'rig', 'deser', 'rear', 'lens', 'flash']);
+    ops();
+    call('device.probe', { device: SENSOR, fail: 'ENOMEM', in: 'complete' });
+    expect(callbacks(ops()).slice(3)).toEqual([
+      'rig.complete() = -ENOMEM',
+      `${SENSOR}.unbind(lens)`,
+      `${SENSOR}.unbind(flash)`,
+      `deser.unbind(${SENSOR})`,
+      `${SENSOR}.destroy(/i2c@1/lens@c)`,
+      `${SENSOR}.destroy(/led)`,
+    ]);
+  });
+
+  it.each(
+    allBut('clock').flatMap((device) => [
+      [device, 'bound'],
+      [device, 'complete'],
+    ]),
+  )('leaves "%s" able to probe again after %s()', (device, callback) => {
+    const { view, call } = probed(allBut(device));
+    expect(call('device.probe', { device, fail: 'EIO', in: callback }).errno).toBe('EIO');
+    expect(view.state('media')).toBe('unregistered');
+    expect(call('device.probe', { device }).errno).toBeUndefined();
+    expect(shapeOf(view)).toEqual(shapeOf(givenRig(asyncRig()).view));
+  });
+
+  it('does nothing to a probe that never calls it', () => {
+    expect(
+      probed([]).call('device.probe', { device: 'deser', fail: 'EIO', in: 'bound' }).errno,
+    ).toBeUndefined();
+  });
+});
+
 describe('deferred probe', () => {
   it('tries again after each probe that succeeds', () => {
     const { view, ops, call } = probed([SENSOR, 'lens']);
