@@ -1,8 +1,10 @@
 /** Turns a call, as transcripts write it, into the input that carries it. */
+import { BUILT_IN_BOARDS, BUILT_IN_DRIVERS } from '../drivers/index.js';
 import { MEDIA, NO_DEVICE, subdevAddress, videoAddress } from '../events/address.js';
 import { InputError } from '../events/input-error.js';
 import { isObject, own, type Json } from '../events/json.js';
 import type { Violation } from '../events/messages/calls.js';
+import { suggestion } from '../events/nearest.js';
 import type { DriverCall } from '../machines/driver/driver.js';
 import type { BoardView } from '../machines/driver/view.js';
 import type { Outgoing } from '../machines/kit/port.js';
@@ -83,15 +85,28 @@ export function driverCallsOf(view: BoardView): Readonly<Record<string, DriverCa
   return { ...EVERY_BOARDS_CALLS, ...view.driver.calls };
 }
 
+/** The call under its proper name, which may differ in letter case. */
+function respelt(view: BoardView, request: Call): Call {
+  const { call } = request;
+  const names = ['open', 'close', ...Object.keys(IOCTLS), ...Object.keys(driverCallsOf(view))];
+  const proper = names.find((name) => name.toLowerCase() === call.toLowerCase());
+  if (proper) return { ...request, call: proper };
+  const owner = BUILT_IN_DRIVERS.find(({ calls }) => own(calls, call));
+  const owners = BUILT_IN_BOARDS.filter(({ driver }) => driver === owner?.name).map(({ name }) => name);
+  if (owners.length > 0)
+    throw new InputError(`board "${view.board.name}" takes no ${call}; that is for ${owners.join(' or ')}`);
+  const hint =
+    suggestion(call, names) ||
+    `; board "${view.board.name}" takes open, close, ioctls and ${Object.keys(driverCallsOf(view)).join(', ')}`;
+  throw new InputError(`unknown call "${call}"${hint}`);
+}
+
 export function prepare(view: BoardView, files: ReadonlyMap<number, string>, request: Call): Prepared {
   const { call } = request;
   if (call === 'open' || call === 'close' || isIoctl(call)) return { input: fileInput(view, files, request) };
   const driverCall = (own(view.driver.calls, call) ?? own(EVERY_BOARDS_CALLS, call)) as
     DriverCall<unknown> | undefined;
-  if (!driverCall)
-    throw new InputError(
-      `unknown call "${call}"; board "${view.board.name}" takes open, close, ioctls and ${Object.keys(driverCallsOf(view)).join(', ')}`,
-    );
+  if (!driverCall) return prepare(view, files, respelt(view, request));
   const given = request.in;
   const { arg, ...fields } = isObject(given) ? given : {};
   const structure = driverCall.takesArg && isObject(given) ? fields : given;

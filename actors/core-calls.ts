@@ -1,13 +1,17 @@
 import { subdevAddress } from '../events/address.js';
 import { InputError } from '../events/input-error.js';
+import { entitySuggestion } from '../events/nearest.js';
 import { driverCall, type DriverCall } from '../machines/driver/driver.js';
 import type { BoardView } from '../machines/driver/view.js';
 import { mask64, struct, text, u32 } from '../uapi/struct.js';
 import { streamsOfMask } from '../uapi/subdev.js';
 
 export function subdevTarget(view: BoardView, entity: string): string {
-  if (!view.board.entities.some(({ name, kind }) => name === entity && kind === 'subdev'))
-    throw new InputError(`board "${view.board.name}" has no sub-device "${entity}"`);
+  const names = view.board.entities.flatMap(({ name, kind }) => (kind === 'subdev' ? name : []));
+  if (!names.includes(entity))
+    throw new InputError(
+      `board "${view.board.name}" has no sub-device "${entity}"${entitySuggestion(entity, names)}`,
+    );
   return subdevAddress(entity);
 }
 

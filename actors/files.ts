@@ -2,9 +2,11 @@ import { MEDIA, NO_DEVICE } from '../events/address.js';
 import type { Message } from '../events/envelope.js';
 import type { CallResult, FileCall } from '../events/messages/calls.js';
 import type { NodeRemoval } from '../events/messages/probing.js';
+import { entitySuggestion } from '../events/nearest.js';
 import { absenceText } from '../machines/driver-core/pending.js';
 import type { BoardView } from '../machines/driver/view.js';
 import { refuse } from '../uapi/errno.js';
+import { mediaNode } from './node-info.js';
 
 const GONE = 'gone:';
 
@@ -12,6 +14,13 @@ const GONE = 'gone:';
 export function targetOf(files: ReadonlyMap<number, string>, fh: number): string {
   const address = files.get(fh);
   return address === undefined || address.startsWith(GONE) ? NO_DEVICE : address;
+}
+
+function nodeSuggestion(view: BoardView, asked = ''): string {
+  const known = view
+    .graph()
+    .entities.flatMap(({ name, node }) => (node ? (asked.startsWith('/') ? node.path : name) : []));
+  return entitySuggestion(asked, mediaNode(view) ? [MEDIA, ...known] : known);
 }
 
 /** Takes a message that no actor does, and gives the reply, if there is one. */
@@ -27,7 +36,11 @@ export function answerWithoutDevice(
     return undefined;
   }
   const { fh, node } = (data ?? {}) as Partial<FileCall['data']>;
-  if (type === 'open') return refuse('ENOENT', `the board has no such device node${absenceText(view, node)}`);
+  if (type === 'open')
+    return refuse(
+      'ENOENT',
+      `the board has no such device node${absenceText(view, node) || nodeSuggestion(view, node)}`,
+    );
   const address = fh === undefined ? undefined : files.get(fh);
   if (address === undefined) return refuse('EBADF', 'that file handle is not open');
   if (type === 'close' || type === 'munmap') return {};

@@ -6,14 +6,13 @@ import type { LockName, LockUse, Signal } from '../events/messages/framework.js'
 import { driverCall, type DriverCall } from '../machines/driver/driver.js';
 import { callSubdev, changeControl, notifyBridge } from '../machines/driver/steps.js';
 import type { BoardView } from '../machines/driver/view.js';
-import { CORE_OPERATIONS } from '../machines/subdev/operations.js';
+import { CORE_OPERATIONS, OPERATION_NAME } from '../machines/subdev/operations.js';
 import { dvTimings, type DvTimings } from '../uapi/ioctls/timings.js';
 import { optional, s64, struct, text, u32, type Field } from '../uapi/struct.js';
 import { valueFault } from '../uapi/struct-values.js';
 import { DV_MODE_NAMES, dvTimingsNamed, standardNamed } from '../uapi/timings.js';
 import { subdevTarget } from './core-calls.js';
 
-const OPERATION_NAME = /^(core|tuner|audio|video|vbi|ir|sensor|pad)\.\w+$/;
 const entity = text(64);
 
 function checkedOperation(op: string, arg: Json | undefined): { op: string; arg?: Json } {

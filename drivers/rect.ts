@@ -8,7 +8,7 @@ export function wholeFrame({ width, height }: Size): Rect {
 }
 
 /** Sizes the rectangle to fit the frame, then slides it in. */
-export function insideFrame(asked: Rect, frame: Size, smallest: Size): Rect {
+export function insideFrame(asked: Rect, frame: Size, smallest: Size = { width: 1, height: 1 }): Rect {
   const width = clamp(asked.width, smallest.width, frame.width);
   const height = clamp(asked.height, smallest.height, frame.height);
   return {

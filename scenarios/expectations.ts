@@ -3,8 +3,9 @@ import * as z from 'zod';
 import { addressMatches } from '../events/address.js';
 import type { LoggedEvent } from '../events/envelope.js';
 import type { Violation } from '../events/messages/calls.js';
-import { ERRNOS, errnoText, isError, type Errno } from '../uapi/errno.js';
-import { firstDifference } from './partial-match.js';
+import { errnoText, isError } from '../uapi/errno.js';
+import { errno } from './fields.js';
+import { firstDifference, unknownField } from './partial-match.js';
 import type { StepOutcome } from './steps/step.js';
 
 const eventPattern = z.strictObject({
@@ -15,18 +16,8 @@ const eventPattern = z.strictObject({
   data: z.record(z.string(), z.unknown()).optional(),
 });
 
-/** The kernel's source writes -EPIPE. */
-const errnoSpelling = (value: unknown): unknown =>
-  typeof value === 'string' ? value.replace(/^-/, '').toUpperCase() : value;
-
 export const expectations = z.object({
-  expect: z
-    .preprocess(
-      errnoSpelling,
-      z.enum(Object.keys(ERRNOS) as Errno[], 'expected the name of an errno, such as EPIPE'),
-    )
-    .optional()
-    .describe('The step must fail with this errno'),
+  expect: errno.optional().describe('The step must fail with this errno'),
   violation: z.string().optional().describe('The step must break this rule; any other violation fails it'),
   out: z.record(z.string(), z.unknown()).optional().describe("Fields that the step's answer must have"),
   events: z
@@ -75,6 +66,8 @@ export class StepWatch {
     const missing = events?.[this.#matched];
     if (missing)
       return `event ${this.#matched + 1} of those expected did not come${this.#matched ? ' after the one before it' : ''}: ${JSON.stringify(missing)}`;
-    return out && firstDifference(out, outcome && 'out' in outcome ? outcome.out : undefined, 'out');
+    const answer = outcome && 'out' in outcome ? outcome.out : undefined;
+    if (out && answer === undefined) return 'this step gives no answer for "out" to check';
+    return out && (unknownField(out, answer, 'out') ?? firstDifference(out, answer, 'out'));
   }
 }

@@ -47,6 +47,14 @@ function checkExpansion(root: unknown): void {
   }
 }
 
+/** media-ctl's syntax starts with a quoted name, which YAML takes for the whole value. */
+function quotingHint(text: string, offset: number): string {
+  const around = text.slice(text.lastIndexOf('\n', offset) + 1, offset + 80);
+  return /^[^'\n]*?[-:] "[^"\n]*"\s*[:[]/.test(around.slice(0, 400))
+    ? `; put single quotes round media-ctl's syntax: '"a":0 …'`
+    : '';
+}
+
 function parseAsWritten(text: string): ParsedYaml {
   const lines = new LineCounter();
   const invalid = (problem: string, offset = 0): InputError =>
@@ -58,7 +66,8 @@ function parseAsWritten(text: string): ParsedYaml {
     text.length,
   );
   const [error] = document?.errors ?? [];
-  if (!document || error) throw invalid(error?.message ?? 'it is empty', error?.pos[0]);
+  if (!document) throw invalid('it is empty');
+  if (error) throw invalid(`${error.message}${quotingHint(text, error.pos[0])}`, error.pos[0]);
   const extra = others.find((other) => !isScalar(other.contents) || other.contents.value !== null);
   if (extra) throw invalid('a file holds one document', extra.range[0]);
   let aliases = 0;

@@ -10,7 +10,8 @@ import { expectations, type Expectations } from './expectations.js';
 import { loadBoard, type LoadedBoard } from './load-board.js';
 import { STEP_KINDS } from './steps/index.js';
 import type { StepContext, StepOutcome } from './steps/step.js';
-import { YamlFile, type Path } from './yaml-file.js';
+import type { Path } from './validation.js';
+import { YamlFile } from './yaml-file.js';
 
 export const SCENARIO_VERSION = 1;
 

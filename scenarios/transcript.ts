@@ -36,8 +36,9 @@ export interface TranscriptOptions {
 /** Blank lines, comments and the fence that a forum puts round code. */
 const NO_CONTENT = /^($|#|\/\/|```)/;
 
-function recordedOut(call: string, out: unknown): unknown {
-  if (!isIoctl(call)) return out;
+function recordedOut(given: string, out: unknown): unknown {
+  const call = [given, given.toUpperCase(), given.toLowerCase()].find(isIoctl);
+  if (!call) return out;
   const ioctl: Ioctl = IOCTLS[call];
   return ioctl.direction === 'w' || ioctl.unrecordedAnswer
     ? undefined

@@ -2,8 +2,7 @@ import { isMap, isNode, isScalar } from 'yaml';
 import type * as z from 'zod';
 import { at, InputError, type Place } from '../events/input-error.js';
 import { parseYaml, type ParsedYaml } from './parse-yaml.js';
-
-export type Path = readonly PropertyKey[];
+import { validated, type Path } from './validation.js';
 
 /** A YAML document whose values can be traced back to their lines. */
 export class YamlFile {
@@ -33,12 +32,13 @@ export class YamlFile {
 
   /** Validates a value that was found at `path`. */
   check<T>(schema: z.ZodType<T>, value: unknown, path: Path = []): T {
-    const result = schema.safeParse(value);
-    if (result.success) return result.data;
-    const [issue] = result.error.issues;
-    const full = [...path, ...(issue?.path ?? [])];
-    const name = full.filter((key) => typeof key === 'string' && key !== 'steps').join('.');
-    const blamed = issue?.code === 'unrecognized_keys' ? [...full, ...issue.keys.slice(0, 1)] : full;
-    throw new InputError(`${name ? `${name}: ` : ''}${issue?.message ?? 'invalid'}`, this.placeOf(blamed));
+    const result = validated(schema, value);
+    if ('value' in result) return result.value;
+    const full = [...path, ...result.path];
+    const name = full
+      .filter((key, index) => typeof key === 'string' && (key !== 'steps' || index === full.length - 1))
+      .join('.');
+    const blamed = result.strayKey === undefined ? full : [...full, result.strayKey];
+    throw new InputError(`${name ? `${name}: ` : ''}${result.message}`, this.placeOf(blamed));
   }
 }

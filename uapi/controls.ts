@@ -63,3 +63,12 @@ export const EVENT = { ALL: 0, VSYNC: 1, EOS: 2, CTRL: 3, FRAME_SYNC: 4, SOURCE_
 export const SOURCE_CHANGE = { RESOLUTION: 1 } as const;
 export const EVENT_SUB = { SEND_INITIAL: 1, ALLOW_FEEDBACK: 2 } as const;
 export const CTRL_CHANGE = { VALUE: 1, FLAGS: 2, RANGE: 4 } as const;
+
+/** "Horizontal Flip" is horizontal_flip to v4l2-ctl. */
+export function optionName(name: string): string {
+  return name
+    .toLowerCase()
+    .split(/[^a-z0-9]+/)
+    .filter(Boolean)
+    .join('_');
+}

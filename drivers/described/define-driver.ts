@@ -13,6 +13,10 @@ export interface Subdevice {
   /** The entity's `options` in the board file. */
   readonly options: Readonly<Record<string, unknown>>;
   format(pad: number, stream?: number): PadFormat;
+  /** The format at the other end of the stream's route, as v4l2_subdev_state_get_opposite_stream_format() finds it. */
+  oppositeFormat(pad: number, stream?: number): PadFormat | undefined;
+  /** The streams on `toPad` that active routes join to these, as v4l2_subdev_state_xlate_streams() gives them. */
+  translateStreams(fromPad: number, toPad: number, streams: readonly number[]): number[];
   /** A control's value, by the name that the board file gives it. */
   control(name: string): number;
 }
@@ -44,12 +48,21 @@ export interface DriverDefinition {
   format?(device: Subdevice, proposed: OnStream & PadFormat): Partial<PadFormat> | undefined;
   /** The limits of controls, and the values of read-only ones, by name. */
   controls?(device: Subdevice): Readonly<Record<string, ControlSetting>> | undefined;
+  /** May refuse a value that is within its control's range. */
+  tryControl?(
+    device: Subdevice,
+    asked: { readonly name: string; readonly value: number },
+  ): Refusal | undefined;
   /** Frames a second. */
   frameRate?(device: Subdevice): number;
   /** Judges what a link brings to a sink pad at STREAMON, in place of the usual comparison. */
   validateLink?(device: Subdevice, incoming: OnStream & PadFormat): Refusal | undefined;
   /** May refuse to start streaming. */
   start?(device: Subdevice): Refusal | undefined;
+  /** What the bridge can call, by category and name, such as `core.s_power`. `core.ioctl` gets private ioctls. */
+  readonly operations?: Readonly<
+    Record<string, (device: Subdevice, arg: unknown) => { readonly out: unknown } | Refusal | undefined>
+  >;
 }
 
 /**

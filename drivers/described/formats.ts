@@ -1,10 +1,12 @@
 /** How a described sub-device fits a format to a pad, and carries it from sink to source. */
 import type { StreamConfig, SubdevState } from '../../events/board-description.js';
+import { withRequestedColour } from '../../machines/subdev/colour-request.js';
 import { busFormatOf, configOf, isSinkPad, withConfig } from '../../machines/subdev/state.js';
 import { BUS, busCodeName } from '../../uapi/bus-codes.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
+import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import { wholeFrame } from '../rect.js';
+import { insideFrame, wholeFrame } from '../rect.js';
 import type { End } from './hooks.js';
 import type { PadOptions } from './options.js';
 import { endsOf, feedsOf, followsSignal, padOptions, sourceEnds, type Situation } from './part.js';
@@ -34,16 +36,17 @@ function sinkFormat(pad: PadOptions, asked: BusFormat): BusFormat {
   return { ...own, ...colorimetry, field: asked.field || FIELD.NONE };
 }
 
+/** `fed` is the sink's format, with the size that is left after cropping and scaling. */
 function sourceFormat(
   pad: PadOptions,
   asked: BusFormat,
-  feed: StreamConfig,
+  fed: BusFormat,
   follows: readonly string[],
 ): BusFormat {
   const own = fitted(pad, asked);
   if (follows.length === 0) return own;
-  const { width, height } = follows.includes('size') ? feed.crop : own;
-  return { ...(follows.includes('code') ? feed.format : own), field: feed.format.field, width, height };
+  const { width, height } = follows.includes('size') ? fed : own;
+  return { ...(follows.includes('code') ? fed : own), field: fed.field, width, height };
 }
 
 const keyOf = ({ pad, stream }: End): string => `${pad}/${stream}`;
@@ -59,32 +62,56 @@ function drafted(now: Situation): Situation {
   return { ...now, isDraft: true, state: { ...now.state, configs: { ...now.state.configs } } };
 }
 
-function stored(now: Situation, end: End, proposed: BusFormat): SubdevState {
+function stored(now: Situation, end: End, proposed: BusFormat, crop?: Rect): SubdevState {
   const before = configOf(now.state, end.pad, end.stream);
   const { width, height, field } = before.format;
   const timed = followsSignal(now) ? { ...proposed, width, height, field } : proposed;
   const format = now.hooks.format?.(now, end, timed) ?? timed;
-  const { intervals } = nearestRange(padOptions(now, end.pad).sizes, format);
+  const { sizes, compose } = padOptions(now, end.pad);
+  const { intervals } = nearestRange(sizes, format);
   const interval = nearestInterval(intervals, before.interval);
-  return withEnd(now, end, { format, crop: wholeFrame(format), ...(interval && { interval }) });
+  return withEnd(now, end, {
+    format,
+    crop: crop ?? wholeFrame(format),
+    ...(compose && { compose: wholeFrame(format) }),
+    ...(interval && { interval }),
+  });
 }
 
-function feedConfig(now: Situation, source: End): StreamConfig | undefined {
+/** What a sink passes on: its format, with the size of its last rectangle. */
+function passedOn(now: Situation, sink: End): BusFormat {
+  const { format, crop, compose } = configOf(now.state, sink.pad, sink.stream);
+  const { width, height } = padOptions(now, sink.pad).compose ? compose : crop;
+  return { ...format, width, height };
+}
+
+export function fedFormat(now: Situation, source: End): BusFormat | undefined {
   const [feed] = feedsOf(now, source);
-  return feed && configOf(now.state, feed.pad, feed.stream);
+  return feed && passedOn(now, feed);
 }
 
-/** `asked` is given the source's present format and its feed. */
+/** `asked` is given each source's present settings. */
 function withSources(
   now: Situation,
   sources: readonly End[],
-  asked: (present: BusFormat, feed: StreamConfig | undefined) => BusFormat,
+  asked: (present: StreamConfig) => Partial<Pick<StreamConfig, 'format' | 'crop'>>,
 ): SubdevState {
   const draft = drafted(now);
   for (const end of sources) {
-    const [pad, feed] = [padOptions(now, end.pad), feedConfig(draft, end)];
-    const wanted = asked(configOf(draft.state, end.pad, end.stream).format, feed);
-    stored(draft, end, feed ? sourceFormat(pad, wanted, feed, now.options.propagate) : fitted(pad, wanted));
+    const [pad, fed] = [padOptions(now, end.pad), fedFormat(draft, end)];
+    const present = configOf(draft.state, end.pad, end.stream);
+    const wanted = { ...present, ...asked(present) };
+    const crop = pad.crop && fed ? insideFrame(wanted.crop, fed) : undefined;
+    const cropped = fed && { ...fed, ...(crop && { width: crop.width, height: crop.height }) };
+    const format = cropped
+      ? sourceFormat(pad, wanted.format, cropped, now.options.propagate)
+      : fitted(pad, wanted.format);
+    stored(
+      draft,
+      end,
+      pad.codeFlags ? withRequestedColour(format, wanted.format, pad.codeFlags) : format,
+      crop,
+    );
   }
   return draft.state;
 }
@@ -99,21 +126,28 @@ function followersOf(now: Situation): Map<string, End[]> {
   return followers;
 }
 
-/** After a sink's format or crop has changed. A scaler goes back to 1:1, and a converter keeps its code. */
+/** After a sink's format or a rectangle of it has changed. A scaler goes back to 1:1, and a converter keeps its code. */
 export function propagated(now: Situation, sink: End, followers = followersOf(now)): SubdevState {
   if (now.options.propagate.length === 0) return now.state;
-  const { width, height } = configOf(now.state, sink.pad, sink.stream).crop;
-  return withSources(now, followers.get(keyOf(sink)) ?? [], (present) => ({ ...present, width, height }));
+  const { width, height } = passedOn(now, sink);
+  return withSources(now, followers.get(keyOf(sink)) ?? [], ({ format }) => ({
+    format: { ...format, width, height },
+    crop: wholeFrame({ width, height }),
+  }));
 }
 
 export function withFormat(now: Situation, end: End, asked: BusFormat): SubdevState {
-  if (!isSinkPad(now.entity, end.pad)) return withSources(now, [end], () => asked);
+  if (!isSinkPad(now.entity, end.pad)) return withSources(now, [end], () => ({ format: asked }));
   return propagated({ ...now, state: stored(now, end, sinkFormat(padOptions(now, end.pad), asked)) }, end);
+}
+
+export function withSourceCrop(now: Situation, source: End, crop: Rect): SubdevState {
+  return withSources(now, [source], () => ({ crop }));
 }
 
 /** Works every source format out again, for a driver whose formats depend on its controls. */
 export function refreshed(now: Situation): SubdevState {
-  return withSources(now, sourceEnds(now), (present) => present);
+  return withSources(now, sourceEnds(now), () => ({}));
 }
 
 /** Gives every stream of a new state its pad's first code and size. */

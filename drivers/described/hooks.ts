@@ -1,4 +1,5 @@
 import type { SubdevState } from '../../events/board-description.js';
+import type { Json } from '../../events/json.js';
 import type { ControlRange } from '../../events/messages/framework.js';
 import type { KernelError } from '../../uapi/errno.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
@@ -26,5 +27,7 @@ export interface Hooks {
   readonly controls?: (moment: Moment) => readonly ControlWish[];
   readonly frameRate?: (moment: Moment) => number;
   readonly validateLink?: (moment: Moment, end: End, incoming: BusFormat) => KernelError | undefined;
+  readonly tryControl?: (moment: Moment, id: number, value: number) => KernelError | undefined;
+  readonly operations?: Readonly<Record<string, (moment: Moment, arg: Json) => { out?: Json } | KernelError>>;
   readonly start?: (moment: Moment) => KernelError | undefined;
 }

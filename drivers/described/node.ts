@@ -3,8 +3,7 @@ import { must } from '../../events/json.js';
 import { sharedPipeline, startPipeline, stopPipeline, switchUpstream } from '../../machines/driver/steps.js';
 import type { VideoOps } from '../../machines/driver/video-ops.js';
 import { clamp, roundUp } from '../../machines/kit/numbers.js';
-import { padText } from '../../machines/media-device/graph.js';
-import { differing, formatFaults } from '../../machines/pipeline/fault.js';
+import { differing, formatFaults, unroutedFault } from '../../machines/pipeline/fault.js';
 import { activeFormat } from '../../machines/subdev/pad-ops.js';
 import { videoFormatOf } from '../../machines/video-queue/format-ioctls.js';
 import { busCodeName } from '../../uapi/bus-codes.js';
@@ -56,24 +55,14 @@ function tryFormat(options: NodeOptions, asked: VideoFormat): VideoFormat {
 function linkValidator(options: NodeOptions): VideoOps['validateLink'] {
   return ({ queue: { format }, view }, link) => {
     const source = activeFormat(view, link.source);
-    if (!source) {
-      const reason = `no active route leads to stream 0 of ${padText(link.source)}`;
-      return [
-        {
-          errno: 'EPIPE',
-          reason,
-          kind: 'dangling-stream',
-          link: { source: link.source, sink: link.sink },
-          stream: 0,
-        },
-      ];
-    }
+    if (!source) return [unroutedFault(link)];
     const { codes } = formatOf(options, format.pixelformat);
     const mismatches = differing({
-      ...(options.bufferType !== BUF_TYPE.META_CAPTURE && {
-        width: [source.width, format.width],
-        height: [source.height, format.height],
-      }),
+      ...(options.bufferType !== BUF_TYPE.META_CAPTURE &&
+        !options.scales && {
+          width: [source.width, format.width],
+          height: [source.height, format.height],
+        }),
       ...(!codes.includes(source.code) && {
         code: [busCodeName(source.code), codes.map(busCodeName).join(' or ')],
       }),

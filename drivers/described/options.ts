@@ -3,7 +3,7 @@ import type { JsonObject } from '../../events/json.js';
 import type { ControlSpec } from '../../machines/subdev/controls.js';
 import type { FrameDescSpec } from '../../machines/subdev/frame-desc.js';
 import type { RestrictionName } from '../../machines/subdev/routing.js';
-import type { Fraction } from '../../uapi/ioctls/ioctl.js';
+import type { Fraction, Rect } from '../../uapi/ioctls/ioctl.js';
 import type { Route } from '../../uapi/ioctls/subdev.js';
 import type { DvTimings } from '../../uapi/ioctls/timings.js';
 import type { Size } from '../rect.js';
@@ -23,6 +23,18 @@ export interface PadOptions {
   /** The sink pads that can feed a source pad, where there is no routing table. */
   readonly from: readonly number[];
   readonly crop: boolean;
+  /** A sink that scales its crop, by at most these factors. */
+  readonly compose?: { readonly down: number; readonly up: number };
+  /** The MBUS_CODE_FLAG bits of a source that converts colour on request. */
+  readonly codeFlags?: number;
+}
+
+/** What a sensor's selection targets report. */
+export interface PixelArray {
+  readonly native: Size;
+  readonly active: Rect;
+  /** What is read out for a size, by WIDTHxHEIGHT. */
+  readonly crops: Readonly<Record<string, Rect>>;
 }
 
 export interface DescribedControl extends ControlSpec {
@@ -44,6 +56,9 @@ export interface SubdevOptions {
   readonly standards?: readonly number[];
   readonly frameDesc?: FrameDescSpec;
   readonly frameSync: boolean;
+  readonly pixelArray?: PixelArray;
+  readonly sharedLock?: boolean;
+  readonly sStreamHelper?: boolean;
   /** For a driver in TypeScript. */
   readonly custom?: JsonObject;
 }
@@ -59,4 +74,6 @@ export interface NodeOptions {
   readonly sizes: readonly SizeRange[];
   readonly lineAlignBytes: number;
   readonly minQueuedBuffers: number;
+  /** Its size need not be its pad's. */
+  readonly scales?: boolean;
 }

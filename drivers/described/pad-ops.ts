@@ -1,19 +1,15 @@
-/** The pad operations of a described sub-device, but for setting formats. */
-import type { SelectionAsk, SubdevCall, SubdevOps } from '../../machines/driver/subdev-ops.js';
+/** The enumerations and frame intervals of a described sub-device. */
+import type { SubdevCall, SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { configOf, storedInterval, withConfig } from '../../machines/subdev/state.js';
 import { busCodeName } from '../../uapi/bus-codes.js';
-import { refuse, type KernelError } from '../../uapi/errno.js';
-import { TARGET } from '../../uapi/subdev.js';
-import { listedCode } from '../enumerate.js';
-import { insideFrame, wholeFrame } from '../rect.js';
-import { activeAnswer, busyRefusal } from './changes.js';
-import { codesOf, propagated } from './formats.js';
+import { isError, refuse, type KernelError } from '../../uapi/errno.js';
+import { listedCode } from '../usual-ops.js';
+import { busyRefusal } from './changes.js';
+import { codesOf } from './formats.js';
 import type { End } from './hooks.js';
 import type { PadOptions } from './options.js';
 import { feedsOf, followsSignal, padOptions, situationOf, type Part } from './part.js';
 import { intervalOfRate, nearestInterval, nearestRange, takesSize } from './sizes.js';
-
-const SMALLEST_CROP = { width: 1, height: 1 };
 
 /** A source pad offers only what it has now of whatever it takes from its sink. */
 function offerOf(part: Part, call: SubdevCall, end: End): PadOptions {
@@ -35,7 +31,13 @@ const notListed = ({ entity }: Part, pad: number, what: string): KernelError =>
 
 export function enumerationOps(part: Part): Partial<SubdevOps> {
   return {
-    enumCode: (call, ask) => listedCode(call, ask, codesOf(offerOf(part, call, ask))),
+    enumCode(call, ask) {
+      const offer = offerOf(part, call, ask);
+      const listed = listedCode(call, ask, codesOf(offer));
+      return isError(listed) || !offer.codeFlags
+        ? listed
+        : { out: { ...listed.out, flags: offer.codeFlags } };
+    },
     enumSize(call, ask) {
       const offer = offerOf(part, call, ask);
       const range = codesOf(offer).includes(ask.code) && offer.sizes[ask.index];
@@ -81,34 +83,6 @@ export function intervalOps(part: Part): Partial<SubdevOps> {
       return interval
         ? { out: { interval } }
         : notListed(part, ask.pad, `interval ${ask.index} for that format`);
-    },
-  };
-}
-
-export function cropOps(part: Part): Partial<SubdevOps> {
-  if (!part.options.pads.some(({ crop }) => crop)) return {};
-  const targetRefusal = (
-    { pad, target }: SelectionAsk,
-    targets: readonly number[],
-  ): KernelError | undefined =>
-    padOptions(part, pad).crop && targets.includes(target)
-      ? undefined
-      : refuse('EINVAL', `pad ${pad} of "${part.entity.name}" has no selection target ${target}`);
-  return {
-    getSelection({ state }, ask) {
-      const { crop, format } = configOf(state, ask.pad, ask.stream);
-      const r = ask.target === TARGET.CROP ? crop : wholeFrame(format);
-      return targetRefusal(ask, [TARGET.CROP, TARGET.CROP_DEFAULT, TARGET.CROP_BOUNDS]) ?? { out: { r } };
-    },
-    setSelection(call, ask) {
-      const refusal = targetRefusal(ask, [TARGET.CROP]) ?? busyRefusal(part, call, ask.which);
-      if (refusal) return refusal;
-      const crop = insideFrame(ask.r, configOf(call.state, ask.pad, ask.stream).format, SMALLEST_CROP);
-      const now = {
-        ...situationOf(part, call),
-        state: withConfig(call.state, ask.pad, ask.stream, { crop }),
-      };
-      return { out: { r: crop }, ...activeAnswer({ ...now, state: propagated(now, ask) }, ask.which) };
     },
   };
 }

@@ -1,6 +1,7 @@
 import { changeControl, switchUpstream } from '../../machines/driver/steps.js';
 import type { SubdevCall, SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { regardless, type Plan } from '../../machines/kit/job.js';
+import { sortedSet } from '../../machines/subdev/routing.js';
 import { FUNCTION } from '../../uapi/media.js';
 import type { End } from './hooks.js';
 import { feedsOf, sameEnd, situationOf, sourceEnds, type Part } from './part.js';
@@ -17,9 +18,7 @@ function switchPlan(part: Part, call: SubdevCall, sources: End[], others: End[],
     .flatMap((end) => feedsOf(now, end))
     .filter((feed) => !shared.some((end) => sameEnd(end, feed)));
   const upstream = entity.pads.flatMap((_, pad) => {
-    const streams = [...new Set(feeds.flatMap((feed) => (feed.pad === pad ? feed.stream : [])))].sort(
-      (a, b) => a - b,
-    );
+    const streams = sortedSet(feeds.flatMap((feed) => (feed.pad === pad ? feed.stream : [])));
     return streams.length > 0
       ? [switchUpstream(call.view, { entity: entity.name, pad }, streams, enable)]
       : [];

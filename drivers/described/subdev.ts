@@ -1,6 +1,5 @@
 import type { EntityDescription, SubdevState } from '../../events/board-description.js';
-import type { SubdevOps } from '../../machines/driver/subdev-ops.js';
-import { controlStatus } from '../../machines/subdev/control-status.js';
+import type { Operation, SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { hasFlag } from '../../machines/subdev/controls.js';
 import { restrictionRefusal } from '../../machines/subdev/routing.js';
 import {
@@ -12,12 +11,14 @@ import {
 } from '../../machines/subdev/state.js';
 import { CTRL_FLAG, EVENT } from '../../uapi/controls.js';
 import { WHICH } from '../../uapi/subdev.js';
+import { usualControlOps } from '../usual-ops.js';
 import { activeAnswer, busyRefusal } from './changes.js';
 import { refreshed, withFirstFormats, withFormat } from './formats.js';
 import type { Hooks } from './hooks.js';
 import type { SubdevOptions } from './options.js';
-import { cropOps, enumerationOps, intervalOps } from './pad-ops.js';
+import { enumerationOps, intervalOps } from './pad-ops.js';
 import { situationOf, type Part } from './part.js';
+import { selectionOps } from './selections.js';
 import { streamingOps } from './streaming.js';
 
 const FRAME_SYNC_DEPTH = 8;
@@ -69,10 +70,8 @@ function controlOps(part: Part, state: SubdevState): Partial<SubdevOps> {
     return { ...control, ...wish?.range, ...(wish?.value !== undefined && { defaultValue: wish.value }) };
   });
   return {
-    controls,
-    hasEvents: true,
-    controlEvents: true,
-    logStatus: controlStatus,
+    ...usualControlOps(controls),
+    tryControl: (call, id, value) => hooks.tryControl?.(situationOf(part, call), id, value),
     setControl(call, id, value) {
       // Only the driver sets a read-only control, so it has nothing to learn from one.
       if (controls.some((control) => control.id === id && hasFlag(control, CTRL_FLAG.READ_ONLY))) return {};
@@ -111,6 +110,15 @@ function signalOps({
   };
 }
 
+function operationsOf(part: Part): SubdevOps['operations'] {
+  return Object.fromEntries(
+    Object.entries(part.hooks.operations ?? {}).map(([name, run]): [string, Operation] => [
+      name,
+      (call, arg) => run(situationOf(part, call), arg),
+    ]),
+  );
+}
+
 export function subdevOptions(entity: EntityDescription): SubdevOptions {
   return entity.options as unknown as SubdevOptions;
 }
@@ -122,11 +130,19 @@ export function describedSubdev(entity: EntityDescription, hooks: Hooks = {}): S
     ...formatOps(part),
     ...enumerationOps(part),
     ...intervalOps(part),
-    ...cropOps(part),
+    ...selectionOps(part),
     ...routingOps(part),
     ...validationOps(part),
     ...signalOps(part),
     ...streamingOps(part),
   };
-  return { initState: () => state, ...controlOps(part, state), ...image };
+  const { sharedLock, sStreamHelper } = part.options;
+  return {
+    initState: () => state,
+    sharedLock,
+    sStreamHelper,
+    operations: operationsOf(part),
+    ...controlOps(part, state),
+    ...image,
+  };
 }

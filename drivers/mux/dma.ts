@@ -1,9 +1,8 @@
 import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
 import { sharedPipeline, startPipeline, stopPipeline, switchUpstream } from '../../machines/driver/steps.js';
 import type { VideoOps } from '../../machines/driver/video-ops.js';
-import { differing, formatFaults } from '../../machines/pipeline/fault.js';
+import { differing, formatFaults, unroutedFault } from '../../machines/pipeline/fault.js';
 import { activeFormat } from '../../machines/subdev/pad-ops.js';
-import { padText } from '../../machines/media-device/graph.js';
 import { videoFormatOf } from '../../machines/video-queue/format-ioctls.js';
 import { busCodeName } from '../../uapi/bus-codes.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
@@ -30,20 +29,9 @@ function tryFormat(asked: VideoFormat): VideoFormat {
   });
 }
 
-const validateLink: VideoOps['validateLink'] = ({ entity, queue: { format }, view }, link) => {
+const validateLink: VideoOps['validateLink'] = ({ queue: { format }, view }, link) => {
   const source = activeFormat(view, link.source);
-  if (!source) {
-    const reason = `${padText(link.source)} has no stream 0 for "${entity.name}": no active route leads there`;
-    return [
-      {
-        errno: 'EPIPE',
-        reason,
-        kind: 'dangling-stream',
-        link: { source: link.source, sink: link.sink },
-        stream: 0,
-      },
-    ];
-  }
+  if (!source) return [unroutedFault(link)];
   const mismatches = differing({
     width: [source.width, format.width],
     height: [source.height, format.height],

@@ -20,10 +20,11 @@ import {
   withConfig,
 } from '../../machines/subdev/state.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
-import { CID, CTRL_TYPE } from '../../uapi/controls.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import { FUNCTION } from '../../uapi/media.js';
 import { WHICH } from '../../uapi/subdev.js';
+import { STANDARD_CONTROLS, withRange } from '../standard-controls.js';
+import { listedCode } from '../usual-ops.js';
 import { DEFAULT_SIZE, FORMATS, fittedSize } from './formats.js';
 
 export type MuxOptions = {
@@ -44,6 +45,8 @@ const DEFAULT_FORMAT = busFormatOf({
   field: FIELD.NONE,
   colorspace: COLORSPACE.RAW,
 });
+
+const CODES = FORMATS.map(({ code }) => code);
 
 function busyRefusal(call: SubdevCall, which: number): KernelError | undefined {
   return which === WHICH.ACTIVE && isInPipeline(call)
@@ -96,24 +99,8 @@ const SENSOR: Partial<SubdevOps> = {
   setInterval,
   hasEvents: true,
   controls: [
-    {
-      id: CID.EXPOSURE,
-      name: 'Exposure',
-      type: CTRL_TYPE.INTEGER,
-      minimum: 4,
-      maximum: 1000,
-      step: 4,
-      defaultValue: 100,
-    },
-    {
-      id: CID.HFLIP,
-      name: 'Horizontal Flip',
-      type: CTRL_TYPE.BOOLEAN,
-      minimum: 0,
-      maximum: 1,
-      step: 1,
-      defaultValue: 0,
-    },
+    { ...withRange(STANDARD_CONTROLS.exposure, 4, 1000, 100), step: 4 },
+    withRange(STANDARD_CONTROLS.horizontal_flip, 0, 1),
   ],
 };
 
@@ -150,12 +137,7 @@ export function muxSubdev(entity: EntityDescription): SubdevOps {
     initState: () => stateOfPads(entity.pads.length, () => ({ format: DEFAULT_FORMAT })),
     getFormat: storedFormat,
     setFormat,
-    enumCode(_, { index }) {
-      const format = FORMATS[index];
-      return format
-        ? { out: { code: format.code } }
-        : refuse('EINVAL', `"${entity.name}" lists no code at index ${index}`);
-    },
+    enumCode: (call, ask) => listedCode(call, ask, CODES),
     ...(isSensor ? SENSOR : { getInterval: noInterval, setInterval: noInterval }),
     ...streamOps,
     ...(options.style === 'routed' && routingOps(options)),

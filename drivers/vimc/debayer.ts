@@ -4,7 +4,8 @@ import { stateOfPads, storedFormat } from '../../machines/subdev/state.js';
 import { BUS } from '../../uapi/bus-codes.js';
 import { FIELD } from '../../uapi/colour.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import { busyRefusal, controlOps, IMAGE_OPS, SINK } from './common.js';
+import { streamingRefusal, usualControlOps } from '../usual-ops.js';
+import { IMAGE_OPS, SINK } from './common.js';
 import { DEBAYER_CONTROLS } from './controls.js';
 import {
   BGR24,
@@ -26,11 +27,11 @@ function stateWithSink(format: BusFormat): SubdevState {
 
 export const debayer: SubdevOps = {
   ...IMAGE_OPS,
-  ...controlOps(DEBAYER_CONTROLS),
+  ...usualControlOps(DEBAYER_CONTROLS),
   ...enumerations((pad) => (pad === SINK ? UNCOMPRESSED_BAYER_CODES : LISTED_SOURCE_CODES)),
   initState: () => stateWithSink({ ...DEFAULT_FORMAT, code: DEFAULT_SINK_CODE }),
   setFormat(call, ask) {
-    const busy = busyRefusal(call, ask.which);
+    const busy = streamingRefusal(call, ask.which);
     if (busy || ask.pad !== SINK) return busy ?? storedFormat(call, ask);
     const asked = ask.format;
     const format = {

@@ -6,7 +6,8 @@ import { COLORSPACE, FIELD } from '../../uapi/colour.js';
 import { refuse } from '../../uapi/errno.js';
 import { fourcc } from '../../uapi/fourcc.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import { listedCode } from '../enumerate.js';
+import type { Size } from '../rect.js';
+import { listedCode } from '../usual-ops.js';
 
 export interface PixelMap {
   readonly pixelformat: number;
@@ -75,7 +76,6 @@ export const DEFAULT_FORMAT = busFormatOf({
   colorspace: COLORSPACE.SRGB,
 });
 
-type Size = Pick<BusFormat, 'width' | 'height'>;
 type Colorimetry = Pick<BusFormat, 'colorspace' | 'ycbcr_enc' | 'quantization' | 'xfer_func'>;
 
 export function fittedSize({ width, height }: Size): Size {

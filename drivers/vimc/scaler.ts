@@ -5,7 +5,8 @@ import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { TARGET } from '../../uapi/subdev.js';
 import { insideFrame, wholeFrame } from '../rect.js';
-import { busyRefusal, IMAGE_OPS, SINK, SOURCE } from './common.js';
+import { streamingRefusal } from '../usual-ops.js';
+import { IMAGE_OPS, SINK, SOURCE } from './common.js';
 import { DEFAULT_FORMAT, enumerations, fittedColorimetry, fittedSize, LIMITS, RGB_CODES } from './formats.js';
 
 const SMALLEST_CROP = { width: LIMITS.minWidth, height: LIMITS.minHeight };
@@ -34,7 +35,7 @@ export const scaler: SubdevOps = {
   initState: () => stateWithSink(DEFAULT_FORMAT),
 
   setFormat(call, { which, pad, format: asked }) {
-    const busy = busyRefusal(call, which);
+    const busy = streamingRefusal(call, which);
     if (busy) return busy;
     const sized = { ...configOf(call.state, pad).format, ...fittedSize(asked) };
     if (pad === SOURCE)
@@ -54,7 +55,10 @@ export const scaler: SubdevOps = {
     const crop = insideFrame(ask.r, configOf(call.state, SINK).format, SMALLEST_CROP);
     return (
       targetRefusal(call, ask, [TARGET.CROP]) ??
-      busyRefusal(call, ask.which) ?? { out: { r: crop }, state: withConfig(call.state, SINK, 0, { crop }) }
+      streamingRefusal(call, ask.which) ?? {
+        out: { r: crop },
+        state: withConfig(call.state, SINK, 0, { crop }),
+      }
     );
   },
 };

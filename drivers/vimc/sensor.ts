@@ -1,7 +1,8 @@
 import type { SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { stateOfPads, withConfig } from '../../machines/subdev/state.js';
 import { FIELD } from '../../uapi/colour.js';
-import { busyRefusal, controlOps, IMAGE_OPS } from './common.js';
+import { streamingRefusal, usualControlOps } from '../usual-ops.js';
+import { IMAGE_OPS } from './common.js';
 import { SENSOR_CONTROLS } from './controls.js';
 import {
   ALL_CODES,
@@ -14,7 +15,7 @@ import {
 
 export const sensor: SubdevOps = {
   ...IMAGE_OPS,
-  ...controlOps(SENSOR_CONTROLS),
+  ...usualControlOps(SENSOR_CONTROLS),
   ...enumerations(
     () => ALL_CODES,
     (code) => !!mapOfCode(code),
@@ -28,6 +29,8 @@ export const sensor: SubdevOps = {
       code: mapOfCode(asked.code) ? asked.code : DEFAULT_FORMAT.code,
       field: asked.field === FIELD.ANY || asked.field === FIELD.ALTERNATE ? FIELD.NONE : asked.field,
     };
-    return busyRefusal(call, which) ?? { out: { format }, state: withConfig(call.state, 0, 0, { format }) };
+    return (
+      streamingRefusal(call, which) ?? { out: { format }, state: withConfig(call.state, 0, 0, { format }) }
+    );
   },
 };

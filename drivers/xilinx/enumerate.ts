@@ -4,7 +4,7 @@ import { configOf } from '../../machines/subdev/state.js';
 import { busCodeName } from '../../uapi/bus-codes.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import { WHICH } from '../../uapi/subdev.js';
-import { listedCode } from '../enumerate.js';
+import { listedCode } from '../usual-ops.js';
 import { SIZE_LIMITS } from './formats.js';
 
 function activeRefusal({ entity }: SubdevCall, which: number): KernelError | undefined {

@@ -5,7 +5,6 @@ import { isObject, type Json } from '../../events/json.js';
 import type {
   ControlChange,
   GroupCall,
-  LockUse,
   OperationCall,
   SubdevEvent,
 } from '../../events/messages/framework.js';
@@ -93,11 +92,6 @@ export function changeControl(entity: string, data: ControlChange['data']): Outg
   return { target: subdevAddress(entity), message: { type: 'subdev.control', data } };
 }
 
-/** v4l2_event_queue() on the sub-device's node. For an operation's `tell`, or a plan's `{ tell }`. */
-export function sendEvent(entity: string, data: SubdevEvent['data']): Outgoing {
-  return { target: subdevAddress(entity), message: { type: 'subdev.event', data } };
-}
-
 /** v4l2_subdev_notify() */
 export function notifyBridge(entity: string, notification: number, arg?: Json): Outgoing {
   return { target: V4L2_DEVICE, message: { type: 'bridge.notify', data: { entity, notification, arg } } };
@@ -105,21 +99,15 @@ export function notifyBridge(entity: string, notification: number, arg?: Json): 
 
 /** v4l2_subdev_notify_event(): to the sub-device's own node, then to the bridge. */
 export function notifyEvent(entity: string, event: SubdevEvent['data']): Outgoing[] {
-  return [sendEvent(entity, event), notifyBridge(entity, NOTIFY_EVENT, event)];
+  return [
+    { target: subdevAddress(entity), message: { type: 'subdev.event', data: event } },
+    notifyBridge(entity, NOTIFY_EVENT, event),
+  ];
 }
 
 /** Replaces the driver's own data from within a plan. */
 export function keep(entity: string, kept: Json): Outgoing {
   return { target: subdevAddress(entity), message: { type: 'subdev.keep', data: { kept } } };
-}
-
-/** The driver takes or releases one of its locks, or calls a helper that asserts on it. */
-export function useLock(
-  entity: string,
-  lock: LockUse['data']['lock'],
-  use: LockUse['data']['use'],
-): Outgoing {
-  return { target: subdevAddress(entity), message: { type: 'subdev.lock', data: { lock, use } } };
 }
 
 /** v4l2_subdev_call() */

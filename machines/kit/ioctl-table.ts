@@ -37,7 +37,7 @@ export function noSuchIoctl(owner: string, name: string): KernelError {
 }
 
 /** Replies with an outcome, and returns its change to the context. */
-export function conclude<Context>(
+function conclude<Context>(
   { port, source }: Delivery,
   outcome: Outcome<Context, unknown>,
 ): Partial<Context> | undefined {

@@ -8,7 +8,7 @@ import { findLink } from './lookup.js';
 import { entityWithId } from './queries.js';
 
 /** Why the core will not give the link these other flags, if it will not. */
-export function linkChangeRefusal(view: BoardView, link: GraphLink, flags: number): KernelError | undefined {
+function linkChangeRefusal(view: BoardView, link: GraphLink, flags: number): KernelError | undefined {
   if (link.flags & LINK.IMMUTABLE) return refuse('EINVAL', `the link ${linkText(link)} is immutable`);
   if ((link.flags ^ flags) & ~LINK.ENABLED)
     return refuse(

@@ -3,7 +3,7 @@ import { busCodeName } from '../../uapi/bus-codes.js';
 import { FIELD, fieldName } from '../../uapi/colour.js';
 import type { Errno, KernelError } from '../../uapi/errno.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import { linkText } from '../media-device/graph.js';
+import { linkText, padText } from '../media-device/graph.js';
 
 export interface Mismatch {
   readonly field: string;
@@ -54,4 +54,10 @@ export function formatFaults(
   return [
     { errno, reason, kind: 'format', link: { source: link.source, sink: link.sink }, stream, mismatches },
   ];
+}
+
+/** The pad that feeds a video node has no stream for it. */
+export function unroutedFault({ source, sink }: LinkDescription, stream = 0, errno: Errno = 'EPIPE'): Fault {
+  const reason = `${padText(source)} has no stream ${stream} for "${sink.entity}": no active route leads there`;
+  return { errno, reason, kind: 'dangling-stream', link: { source, sink }, stream };
 }

@@ -7,7 +7,7 @@ import { activeRoutes, isSinkPad } from '../subdev/state.js';
 export const padKey = ({ entity, pad }: PadRef): string => `${pad}:${entity}`;
 
 /** Whether data can pass between two pads of one entity. */
-export function padsJoined(view: BoardView, name: string, a: number, b: number): boolean {
+function padsJoined(view: BoardView, name: string, a: number, b: number): boolean {
   const entity = view.entity(name);
   if (isSinkPad(entity, a) === isSinkPad(entity, b)) return false;
   if (entity.kind !== 'subdev' || !view.subdevOps(name).routesJoinPads) return true;

@@ -86,7 +86,7 @@ export function controlsOf(view: BoardView, subdev: SubdevContext): ControlSpec[
 }
 
 /** By id, or with the NEXT flags the first control of the right kind after it. */
-export function queriedControl(controls: readonly ControlSpec[], asked: number): ControlSpec | undefined {
+function queriedControl(controls: readonly ControlSpec[], asked: number): ControlSpec | undefined {
   const id = asked & CTRL_ID_MASK;
   const [plain, compound] = [asked & CTRL_FLAG.NEXT_CTRL, asked & CTRL_FLAG.NEXT_COMPOUND];
   if (plain || compound)

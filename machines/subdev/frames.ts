@@ -11,25 +11,37 @@ import { findEntity, remotePad } from '../media-device/lookup.js';
 import type { SubdevContext } from './context.js';
 import { announced } from './event-queue.js';
 import { isLocked } from './receiver.js';
-import { streamsInto } from './routing.js';
+import { streamsInto, type StreamPath } from './routing.js';
+
+/** A stream's way through one sub-device. A sensor has no sink. */
+interface Hop {
+  readonly source: PadRef;
+  readonly stream: number;
+  readonly sink?: { readonly pad: PadRef; readonly stream: number };
+}
 
 /** The sub-devices that the node's stream passes, nearest first. One that has been removed ends the list. */
-function feeding(view: BoardView, node: string): string[] {
+export function hopsInto(view: BoardView, node: string): Hop[] {
   const graph = view.graph();
-  const chain: string[] = [];
-  let [sink, stream]: [PadRef, number] = [{ entity: node, pad: 0 }, 0];
-  for (;;) {
-    const lost = (): PadRef | undefined =>
-      view.board.links.find((link) => samePad(link.sink, sink) && !findEntity(graph, link.source.entity))
-        ?.source;
-    const source = remotePad(graph, sink) ?? lost();
-    if (!source || view.entity(source.entity).kind !== 'subdev' || chain.includes(source.entity))
-      return chain;
-    chain.push(source.entity);
-    const path = streamsInto(view, source).find(({ sourceStream }) => sourceStream === stream);
-    if (!path) return chain;
-    [sink, stream] = [{ entity: source.entity, pad: path.sinkPad }, path.sinkStream];
+  const lost = (pad: PadRef): PadRef | undefined =>
+    view.board.links.find((link) => samePad(link.sink, pad) && !findEntity(graph, link.source.entity))
+      ?.source;
+  const hops: Hop[] = [];
+  for (let sink: Hop['sink'] = { pad: { entity: node, pad: 0 }, stream: 0 }; sink;) {
+    const stream: number = sink.stream;
+    const source: PadRef | undefined = remotePad(graph, sink.pad) ?? lost(sink.pad);
+    if (!source || view.entity(source.entity).kind !== 'subdev') break;
+    if (hops.some((hop) => hop.source.entity === source.entity)) break;
+    const path: StreamPath | undefined = streamsInto(view, source).find(
+      ({ sourceStream }) => sourceStream === stream,
+    );
+    sink =
+      path && path.sinkPad >= 0
+        ? { pad: { ...source, pad: path.sinkPad }, stream: path.sinkStream }
+        : undefined;
+    hops.push({ source, stream, sink });
   }
+  return hops;
 }
 
 const watchers = new WeakMap<BoardView, boolean>();
@@ -53,7 +65,7 @@ function watchesFrames(view: BoardView): boolean {
 export function frameArrives(port: Port, node: string): boolean {
   const { view } = port;
   if (!watchesFrames(view)) return true;
-  const chain = feeding(view, node);
+  const chain = hopsInto(view, node).map(({ source }) => source.entity);
   for (const name of chain) {
     const { cutOff, receiver } = view.subdev(name);
     if (cutOff || (receiver && !isLocked(receiver))) return false;

@@ -83,7 +83,7 @@ export function useLock(
 }
 
 /** An operation's messages are delivered after it has returned, so those to itself carry the lock that it ran under. */
-export function sentUnder(port: Port, under: LockName, outgoing: Outgoing): Outgoing {
+function sentUnder(port: Port, under: LockName, outgoing: Outgoing): Outgoing {
   const { target, message } = outgoing;
   if (target !== port.self) return outgoing;
   if (message.type === 'subdev.lock')

@@ -17,6 +17,8 @@ import { operation, type CoreOperation } from './operation.js';
 import { callPadOp, type PadAsk } from './pad-ops.js';
 import { TIMING_OPERATIONS } from './timing-operations.js';
 
+export const OPERATION_NAME = /^(core|tuner|audio|video|vbi|ir|sensor|pad)\.\w+$/;
+
 /** No file handle is involved, so TRY works on a fresh state that is then thrown away. */
 function padOperation<Ask extends PadAsk>(
   { argument }: { readonly argument: Field<Ask> },

@@ -40,7 +40,7 @@ export function initialReceiver({ dvTimings, standards }: SubdevOps): Receiver |
   return signal ? { signal, timings: dvTimings?.initial ?? null, standard: standards?.initial ?? 0 } : null;
 }
 
-export function sameTimings(a: DvTimings, b: DvTimings | null): boolean {
+function sameTimings(a: DvTimings, b: DvTimings | null): boolean {
   return a.type === b?.type && MEASURED.every((field) => a.bt[field] === b.bt[field]);
 }
 

@@ -3,6 +3,7 @@ import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { BusFormat, Route } from '../../uapi/ioctls/subdev.js';
 import { MAX_STREAM_ID, ROUTE_ACTIVE } from '../../uapi/subdev.js';
 import type { BoardView } from '../driver/view.js';
+import { remotePad } from '../media-device/lookup.js';
 import { activeRoutes, findConfig, isSinkPad, isSourcePad } from './state.js';
 
 /** `0/0->2/1`, as media-ctl writes it. */
@@ -154,7 +155,7 @@ export interface StreamPath {
   readonly sourceStream: number;
 }
 
-/** Where each stream of a source pad enters its entity. Without routing there is one, from the first sink pad. */
+/** Where each stream of a source pad enters its entity. Without routing there is one, from the first linked sink pad. */
 export function streamsInto(view: BoardView, { entity: name, pad }: PadRef): StreamPath[] {
   if (view.subdevOps(name).streams)
     return activeRoutes(view.subdev(name).active)
@@ -165,11 +166,8 @@ export function streamsInto(view: BoardView, { entity: name, pad }: PadRef): Str
         sourceStream: route.source_stream,
       }));
   const entity = view.entity(name);
-  return [
-    {
-      sinkPad: entity.pads.findIndex((_, other) => isSinkPad(entity, other)),
-      sinkStream: 0,
-      sourceStream: 0,
-    },
-  ];
+  const sinks = entity.pads.flatMap((_, index) => (isSinkPad(entity, index) ? index : []));
+  const sinkPad =
+    sinks.find((sink) => remotePad(view.graph(), { entity: name, pad: sink })) ?? sinks[0] ?? -1;
+  return [{ sinkPad, sinkStream: 0, sourceStream: 0 }];
 }

@@ -1,11 +1,8 @@
-import type { PadRef } from '../../events/board-description.js';
 import type { BufferDone } from '../../events/messages/streams.js';
 import type { BoardView } from '../driver/view.js';
 import type { Delivery, Port } from '../kit/port.js';
-import { remotePad } from '../media-device/lookup.js';
-import { frameArrives } from '../subdev/frames.js';
+import { frameArrives, hopsInto } from '../subdev/frames.js';
 import { activeInterval } from '../subdev/pad-ops.js';
-import { activeRoutes, isSinkPad } from '../subdev/state.js';
 import { completed, withBuffer } from './buffer-state.js';
 import { handToDriver } from './buffers.js';
 import { videoCall, type QueueContext } from './context.js';
@@ -17,26 +14,12 @@ const SHORTEST_INTERVAL_NS = 100_000;
 
 /** Follows the node's stream upstream to the first pad that has a frame interval. */
 function upstreamIntervalNs(view: BoardView, node: string): number {
-  let sink: PadRef = { entity: node, pad: 0 };
-  let stream = 0;
-  for (let hops = view.board.entities.length; hops > 0; hops--) {
-    const source = remotePad(view.graph(), sink);
-    const entity = source && view.entity(source.entity);
-    if (!source || entity?.kind !== 'subdev') break;
-    const route = activeRoutes(view.subdev(entity.name).active).find(
-      ({ source_pad, source_stream }) => source_pad === source.pad && source_stream === stream,
-    );
-    sink = {
-      entity: entity.name,
-      pad: route?.sink_pad ?? entity.pads.findIndex((_, pad) => isSinkPad(entity, pad)),
-    };
-    const sinkStream = route?.sink_stream ?? 0;
+  for (const { source, stream, sink } of hopsInto(view, node)) {
     const interval = [
       activeInterval(view, source, stream),
-      sink.pad < 0 ? undefined : activeInterval(view, sink, sinkStream),
+      sink && activeInterval(view, sink.pad, sink.stream),
     ].find((candidate) => candidate?.numerator && candidate.denominator);
     if (interval) return Math.round((1e9 * interval.numerator) / interval.denominator);
-    stream = sinkStream;
   }
   return DEFAULT_INTERVAL_NS;
 }

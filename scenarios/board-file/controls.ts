@@ -3,7 +3,7 @@ import { STANDARD_CONTROLS, type ControlKind } from '../../drivers/standard-cont
 import { own } from '../../events/json.js';
 import type { ControlRange } from '../../events/messages/framework.js';
 import { suggestion } from '../../events/nearest.js';
-import { CTRL_FLAG, CTRL_TYPE } from '../../uapi/controls.js';
+import { CTRL_FLAG, CTRL_TYPE, optionName } from '../../uapi/controls.js';
 import type { ControlEntry } from './shape.js';
 import type { Where } from './where.js';
 
@@ -13,8 +13,11 @@ function kindOf({ name, id, type, items }: ControlEntry, where: Where): ControlK
     const key = (type ?? usual).toUpperCase().replace('-', '_') as keyof typeof CTRL_TYPE;
     return { id, name, type: CTRL_TYPE[key] };
   }
-  const hint = suggestion(name, Object.keys(STANDARD_CONTROLS)) || '; give any other control its "id"';
-  const standard = own(STANDARD_CONTROLS, name) ?? where.fail(`unknown standard control "${name}"${hint}`);
+  const hint =
+    suggestion(name.replace(/^V4L2_CID_/i, ''), Object.keys(STANDARD_CONTROLS)) ||
+    '; give any other control its "id"';
+  const standard =
+    own(STANDARD_CONTROLS, optionName(name)) ?? where.fail(`unknown standard control "${name}"${hint}`);
   return type ? where.in('type').fail(`the kernel decides the type of ${name}`) : standard;
 }
 
@@ -82,7 +85,14 @@ function controlOf(entry: ControlEntry, where: Where): DescribedControl {
   };
   const fault = rangeFault(kind.type, range, highest);
   if (fault) where.fail(`${entry.name}: ${fault}`);
-  return { ...kind, ...items, ...range, flags, key: entry.name, grabbedWhileStreaming: !!entry.grabbed };
+  return {
+    ...kind,
+    ...items,
+    ...range,
+    flags,
+    key: optionName(entry.name),
+    grabbedWhileStreaming: !!entry.grabbed,
+  };
 }
 
 export function controlsOf(entries: readonly ControlEntry[], where: Where): DescribedControl[] {

@@ -1,4 +1,4 @@
-/** The values that a board file writes as text, and validators whose complaints say what to write instead. */
+/** The values that a board file writes as text. */
 import * as z from 'zod';
 import { InputError } from '../../events/input-error.js';
 import { suggestion } from '../../events/nearest.js';
@@ -8,58 +8,34 @@ import { fourccName } from '../../uapi/fourcc.js';
 import { LINK } from '../../uapi/media.js';
 import { PIXEL_FORMATS } from '../../uapi/pixel-formats.js';
 import { DV_MODE_NAMES, dvTimingsNamed, standardNamed, STD } from '../../uapi/timings.js';
+import { parsedText } from '../fields.js';
 import { parseFourcc } from '../pixel-format-name.js';
-import { parsedText } from '../steps/step.js';
 
 const LONGEST_SIDE = 65535;
-
-export function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  const keys = Object.keys(shape);
-  return z.strictObject(shape, {
-    error(issue) {
-      const [key] = issue.code === 'unrecognized_keys' ? issue.keys : [];
-      if (key === undefined) return `expected a mapping with keys such as ${keys.slice(0, 3).join(', ')}`;
-      return `unknown key "${key}"${suggestion(key, keys) || `; the keys here are ${keys.join(', ')}`}`;
-    },
-  });
-}
-
-/** A short form or a long one. The complaint is that of the form which the value has. */
-export function either<Short extends z.ZodType, Long extends z.ZodType>(
-  short: Short,
-  long: Long,
-): z.ZodUnion<readonly [Short, Long]> {
-  return z.union([short, long], {
-    error(issue) {
-      if (issue.code !== 'invalid_union') return undefined;
-      const isLong = typeof issue.input === 'object' && issue.input !== null;
-      const [{ path = [], message = '' } = {}] = issue.errors[isLong ? 1 : 0] ?? [];
-      return [...path.filter((key) => typeof key === 'string'), message].join(': ');
-    },
-  });
-}
 
 /** A name from a list, which editors can then offer. */
 function named<T>(
   what: string,
   names: readonly string[],
+  usual: string,
   find: (name: string) => T | undefined,
 ): z.ZodType<T> {
   const parse = (name: string): T => {
     const found = find(name);
     if (found !== undefined) return found;
-    const hint = suggestion(name, names) || `; try one such as ${names.slice(0, 4).join(', ')}`;
+    const hint = suggestion(name, names) || `; try one such as ${usual}`;
     throw new InputError(`unknown ${what} "${name}"${hint}`);
   };
   return parsedText(`A ${what}`, parse).meta({ examples: [...names] });
 }
 
-export const busCode = named('bus code', Object.keys(BUS), busCodeOf);
-export const timingsName = named('video mode', DV_MODE_NAMES, dvTimingsNamed);
-export const standardName = named('standard', Object.keys(STD), standardNamed);
+export const busCode = named('bus code', Object.keys(BUS), 'SRGGB10_1X10 or UYVY8_1X16', busCodeOf);
+export const timingsName = named('video mode', DV_MODE_NAMES, '1080p60', dvTimingsNamed);
+export const standardName = named('standard', Object.keys(STD), 'PAL or NTSC', standardNamed);
 export const pixelFormatName = named(
   'pixel format',
   PIXEL_FORMATS.map(({ pixelformat }) => fourccName(pixelformat).trim()),
+  'RG10 or UYVY',
   (text) =>
     (/^[ -~]{1,4}$/.test(text)
       ? PIXEL_FORMATS.find(({ pixelformat }) => pixelformat === parseFourcc(text))
@@ -69,7 +45,7 @@ export const pixelFormatName = named(
 
 export const rate = z.number().min(0.01).max(10_000).describe('Frames a second');
 
-function parseSize(text: string): { width: number; height: number } {
+export function parseSize(text: string): { width: number; height: number } {
   const [, width = 0, height = 0] = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text)?.map(Number) ?? [];
   if (Math.min(width, height) < 1 || Math.max(width, height) > LONGEST_SIDE)
     throw new InputError(`"${text}" is no size such as 1920x1080, with sides from 1 to ${LONGEST_SIDE}`);
@@ -78,9 +54,23 @@ function parseSize(text: string): { width: number; height: number } {
 
 export const size = parsedText('WIDTHxHEIGHT', parseSize);
 
+export const rect = parsedText('(LEFT,TOP)/WIDTHxHEIGHT', (text) => {
+  const [, left, top, sizeText] = /^\s*\(\s*(\d{1,5})\s*,\s*(\d{1,5})\s*\)\s*\/(.*)$/.exec(text) ?? [];
+  if (!sizeText)
+    throw new InputError(`"${text}" is no rectangle such as '(8,8)/3280x2464', which needs its quotes`);
+  return { left: Number(left), top: Number(top), ...parseSize(sizeText) };
+});
+
 export const mode = parsedText('WIDTHxHEIGHT, or WIDTHxHEIGHT@RATE', (text) => {
   const [sizeText = '', ...rest] = text.split('@');
-  const rates = rest.map(Number);
+  const rates = rest.map((given) => {
+    // media-ctl prints an interval, and a datasheet a rate.
+    const [first, second] = given
+      .replace(/fps\s*$/i, '')
+      .split('/')
+      .map(Number);
+    return second === undefined ? Number(first) : second / Number(first);
+  });
   if (rates.length > 1 || !rates.every((value) => rate.safeParse(value).success))
     throw new InputError(`"${text}" is no mode such as 1920x1080@30, with the rate in frames a second`);
   return { ...parseSize(sizeText), rates };

@@ -67,7 +67,7 @@ export function nodeOptions(
   arriving: readonly number[] | undefined,
   where: Where,
 ): JsonObject | undefined {
-  const imageKeys = ['sizes', 'line-align', 'multi-planar'] as const;
+  const imageKeys = ['sizes', 'scales', 'line-align', 'multi-planar'] as const;
   if (entry.driver)
     return void where.forbid(
       entry,
@@ -82,6 +82,7 @@ export function nodeOptions(
     formats: formatsOf(entry, arriving, where),
     sizes: sizesOf(entry.sizes, where.in('sizes')),
     lineAlignBytes: entry['line-align'] ?? 1,
+    scales: entry.scales,
     minQueuedBuffers: entry['min-queued-buffers'] ?? 0,
   };
   return options as unknown as JsonObject;

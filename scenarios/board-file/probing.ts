@@ -1,5 +1,11 @@
 /** Works out, as drivers do from the device tree, which notifier waits for which device. */
-import type { AsyncDevice, BoardDescription, LinkDescription } from '../../events/board-description.js';
+import type {
+  AsyncDevice,
+  AsyncMatch,
+  BoardDescription,
+  LinkDescription,
+} from '../../events/board-description.js';
+import { must } from '../../events/json.js';
 import { deviceNames } from '../../machines/driver-core/devices.js';
 import { suggestion } from '../../events/nearest.js';
 import { fullName, isNode, type Names } from './names.js';
@@ -16,6 +22,10 @@ function fwnodeOf({ name, i2c }: SubdevEntry): string {
   return i2c ? `/i2c@${i2c.adapter}/${node}@${i2c.address.toString(16)}` : `/soc/${encodeURIComponent(name)}`;
 }
 
+function matchOf(entry: SubdevEntry): AsyncMatch {
+  return entry.match === 'i2c' && entry.i2c ? { i2c: entry.i2c } : { fwnode: fwnodeOf(entry) };
+}
+
 export function probesByItself(entry: SubdevEntry): boolean {
   const isAccessory = entry.function === 'lens' || entry.function === 'flash';
   return entry.async ?? !!(isAccessory || entry.i2c || entry.needs || entry.lens || entry.flashes);
@@ -27,8 +37,10 @@ function asyncDevices(file: BoardFile, top: Where): Map<string, Device> {
     if (isNode(entry)) return;
     const where = top.in('entities', index);
     if (entry.function !== 'sensor') where.forbid(entry, ['lens', 'flashes'], 'is only for a sensor');
+    if (!entry.i2c || entry.function === 'lens' || entry.function === 'flash')
+      where.forbid(entry, ['match'], 'is for a chip with "i2c" that is no lens or flash');
     if (probesByItself(entry)) devices.set(fullName(entry), { entry, where });
-    else where.forbid(entry, ['needs', 'lens', 'flashes'], 'does not go with "async: false"');
+    else where.forbid(entry, ['needs', 'lens', 'flashes', 'match'], 'does not go with "async: false"');
   });
   return devices;
 }
@@ -106,8 +118,8 @@ export function withProbing(
     [...devices.keys()].filter((name) => !accessories.has(name)),
     board.links,
   );
-  const matches = (owner: string | null): { fwnode: string }[] | undefined =>
-    lists.get(owner)?.map((name) => ({ fwnode: own.get(name)?.fwnode ?? '' }));
+  const matches = (owner: string | null): AsyncMatch[] | undefined =>
+    lists.get(owner)?.map((name) => matchOf(must(devices.get(name), name).entry));
   const entities = board.entities.map((entity) =>
     own.has(entity.name)
       ? { ...entity, async: { ...own.get(entity.name), waitsFor: matches(entity.name) } }

@@ -1,5 +1,9 @@
-import type { SizeRange } from '../../drivers/described/options.js';
-import { intervalOfRate } from '../../drivers/described/sizes.js';
+import type { PixelArray, SizeRange } from '../../drivers/described/options.js';
+import { intervalOfRate, takesSize } from '../../drivers/described/sizes.js';
+import { wholeFrame } from '../../drivers/rect.js';
+import { at } from '../../events/input-error.js';
+import type { Rect } from '../../uapi/ioctls/ioctl.js';
+import { parseSize } from './fields.js';
 import type { SubdevEntry } from './shape.js';
 import type { Where } from './where.js';
 
@@ -19,4 +23,28 @@ export function sizesOf(entries: SubdevEntry['sizes'], where: Where): SizeRange[
     ranges.set(key, { min, max, step, intervals });
   });
   return entries ? [...ranges.values()] : [ANY_SIZE];
+}
+
+function isInside(inner: Rect, outer: Rect): boolean {
+  const [left, top] = [inner.left - outer.left, inner.top - outer.top];
+  return Math.min(left, top) >= 0 && left + inner.width <= outer.width && top + inner.height <= outer.height;
+}
+
+export function pixelArrayOf(
+  entry: SubdevEntry,
+  sizes: readonly SizeRange[],
+  where: Where,
+): PixelArray | undefined {
+  if (!entry['pixel-array']) return undefined;
+  const { native, active = wholeFrame(native), crops = {} } = entry['pixel-array'];
+  if (!isInside(active, wholeFrame(native)))
+    where.in('active').fail('the active area leaves the native size');
+  const bySize = Object.entries(crops).map(([text, crop]) => {
+    const here = where.in('crops', text);
+    const size = at(here.place, () => parseSize(text));
+    if (sizes.length === 0 || !takesSize(sizes, size)) here.fail(`${text} is none of the sensor's sizes`);
+    if (!isInside(crop, active)) here.fail(`the crop for ${text} leaves the active area`);
+    return [`${size.width}x${size.height}`, crop] as const;
+  });
+  return { native, active, crops: Object.fromEntries(bySize) };
 }

@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../events/input-error.js';
-import type { Path, YamlFile } from '../yaml-file.js';
+import type { Path } from '../validation.js';
+import type { YamlFile } from '../yaml-file.js';
 
 /** A place in a board file, for what its validators cannot see: names, pad numbers, settings that clash. */
 export class Where {

@@ -9,7 +9,8 @@ import { resolveEntity } from '../../media-ctl/names.js';
 import { suggestion } from '../../events/nearest.js';
 import { isError } from '../../uapi/errno.js';
 import { DAY_NS, parseDurationNs } from '../duration.js';
-import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { parsedText } from '../fields.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 /** A few ioctls answer even as they fail. */
 export function outcomeOf(answer: Answer): StepOutcome {
@@ -62,7 +63,7 @@ function actorAddress(view: BoardView, asked: string): string {
 function assertStates({ client: { board } }: StepContext, states: Record<string, string>): StepOutcome {
   for (const [actor, wanted] of Object.entries(states)) {
     const state = board.view.state(actorAddress(board.view, actor));
-    if (!state.split(' ').some((region) => `.${region}.`.includes(`.${wanted}.`)))
+    if (!state.split(' ').some((region) => `.${region}.`.toLowerCase().includes(`.${wanted}.`.toLowerCase())))
       return { failure: `"${actor}" is in state ${state}, not ${wanted}` };
   }
   return undefined;

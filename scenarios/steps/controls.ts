@@ -4,24 +4,16 @@ import type { BoardView } from '../../machines/driver/view.js';
 import { bytesOfPayload, payloadBytes, payloadOfBytes } from '../../machines/subdev/control-values.js';
 import { hasPayload, isPlain, type ControlSpec } from '../../machines/subdev/controls.js';
 import { suggestion } from '../../events/nearest.js';
-import { CTRL_TYPE } from '../../uapi/controls.js';
+import { CTRL_TYPE, optionName } from '../../uapi/controls.js';
 import { isError } from '../../uapi/errno.js';
 import type { ExtControl } from '../../uapi/ioctls/controls.js';
+import { u32 } from '../fields.js';
 import { subdevName } from './calls.js';
-import { stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 type Value = number | string | readonly number[];
 /** An id that the driver does not have is still asked for, so that a scenario can expect EINVAL. */
 type Named = { readonly id: number; readonly spec?: ControlSpec };
-
-/** "Horizontal Flip" is horizontal_flip to v4l2-ctl. */
-export function optionName(name: string): string {
-  return name
-    .toLowerCase()
-    .split(/[^a-z0-9]+/)
-    .filter(Boolean)
-    .join('_');
-}
 
 export function controlNamed(view: BoardView, entity: string, control: string | number): Named {
   const controls = view.subdevOps(entity).controls ?? [];
@@ -76,9 +68,11 @@ const settings = z.strictObject({
   entity: z.string(),
   name: z.union([z.string(), u32]).describe('As v4l2-ctl names it, or its id'),
   value: z
-    .union([z.int(), z.string(), z.array(z.int())])
+    .union([z.int(), z.boolean().transform(Number), z.string(), z.array(z.int())])
     .optional()
-    .describe("A number, a menu's item, text or an array's elements. Left out, the control is only read"),
+    .describe(
+      "A number, true or false, a menu's item, text or an array's elements. Left out, the control is only read",
+    ),
 });
 
 function control(

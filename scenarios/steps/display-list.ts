@@ -5,8 +5,9 @@ import { InputError } from '../../events/input-error.js';
 import { suggestion } from '../../events/nearest.js';
 import { FRAME_END } from '../../uapi/vsp1-display-list.js';
 import { registerNames, registerOffset } from '../../uapi/vsp1-registers.js';
+import { parsedText, u32 } from '../fields.js';
 import { outcomeOf } from './calls.js';
-import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const registerName = parsedText('Such as VI6_RPF0_SRCM_ADDR_Y', (name) => {
   const offset = /^\d+$/.test(name) ? Number(name) : registerOffset(name);

@@ -7,8 +7,9 @@ import { managerOf } from '../../machines/dl-manager/context.js';
 import { displayAddress, displayOf } from '../../machines/vsp1-display/context.js';
 import { ERRNOS, refuse, type Errno } from '../../uapi/errno.js';
 import { findPixelFormat } from '../../uapi/vsp1-formats.js';
+import { parsedText, u32 } from '../fields.js';
 import { parseFourcc } from '../pixel-format-name.js';
-import { parsedText, stepKind, u32, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepKinds, type StepOutcome } from './step.js';
 
 const FLIP_TIMEOUT_NS = 10e9;
 

@@ -13,7 +13,8 @@ import { parseFormats, parseLinks, parseRoutes, type FormatSpec } from '../../me
 import { isError } from '../../uapi/errno.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { TARGET, WHICH } from '../../uapi/subdev.js';
-import { parsedText, stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { parsedText } from '../fields.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 /** Like media-ctl, a step stops at the first item that fails. */
 function each<Item>(run: (context: StepContext, item: Item) => StepOutcome) {

@@ -1,15 +1,15 @@
 /** Steps that probe and remove devices, and ask what the board waits for. */
 import * as z from 'zod';
 import { awaitedDevices } from '../../machines/driver-core/pending.js';
-import { ERRNOS, isError } from '../../uapi/errno.js';
+import { isError } from '../../uapi/errno.js';
+import { errno } from '../fields.js';
 import { outcomeOf } from './calls.js';
 import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const failingProbe = z.strictObject({
   device: z.string(),
-  fail: z
-    .enum(Object.keys(ERRNOS), 'expected the name of an errno, such as EIO')
-    .describe('What its probe returns'),
+  fail: errno.describe('What its probe returns'),
+  in: z.enum(['bound', 'complete']).optional().describe("The notifier's callback that the error comes from"),
 });
 const probes = z.union([z.string(), z.array(z.string()), failingProbe]);
 

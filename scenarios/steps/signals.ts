@@ -5,9 +5,10 @@ import { InputError } from '../../events/input-error.js';
 import type { Signal } from '../../events/messages/framework.js';
 import { EVENT, EVENT_SUB } from '../../uapi/controls.js';
 import { isError } from '../../uapi/errno.js';
+import { parsedText, u32 } from '../fields.js';
 import { outcomeOf, subdevName } from './calls.js';
 import { controlNamed } from './controls.js';
-import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 type Setting = Exclude<Signal, string> | 'query';
 

@@ -1,6 +1,5 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import type { Client } from '../../actors/client.js';
-import { InputError } from '../../events/input-error.js';
 import type { KernelError } from '../../uapi/errno.js';
 
 export interface StepContext {
@@ -27,21 +26,3 @@ export function stepKind<Value>(
 ): StepKind {
   return { schema, run };
 }
-
-/** Text that is parsed as the scenario is read, so that a slip on its last line is found before its first step runs. */
-export function parsedText<T>(description: string, parse: (text: string) => T): z.ZodType<T> {
-  return z
-    .string()
-    .describe(description)
-    .transform((text, context) => {
-      try {
-        return parse(text);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        context.addIssue({ code: 'custom', message: error.problem });
-        return z.NEVER;
-      }
-    });
-}
-
-export const u32 = z.int().min(0).max(0xffffffff);

@@ -7,8 +7,9 @@ import { FIELD_NAMES } from '../../uapi/colour.js';
 import { isError, refuse, type KernelError } from '../../uapi/errno.js';
 import { fourccName } from '../../uapi/fourcc.js';
 import { isMultiPlanar, MAX_BUFFERS, MEMORY } from '../../uapi/video.js';
+import { parsedText, u32 } from '../fields.js';
 import { parseFourcc } from '../pixel-format-name.js';
-import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const DEFAULT_BUFFERS = 4;
 const DEQUEUE_TIMEOUT_NS = 5e9;
@@ -26,9 +27,7 @@ const videoSettings = z.strictObject({
   width: u32.optional(),
   height: u32.optional(),
   pixelformat: pixelFormat.optional(),
-  field: z
-    .preprocess((name) => (typeof name === 'string' ? name.toLowerCase() : name), z.enum(FIELD_NAMES))
-    .optional(),
+  field: z.enum(FIELD_NAMES).optional(),
 });
 
 /** What the step leaves out stays as it is. */

@@ -2,9 +2,9 @@
 import * as z from 'zod';
 import { InputError } from '../../events/input-error.js';
 import { parseDurationNs } from '../duration.js';
+import { parsedText, u32 } from '../fields.js';
 import { outcomeOf } from './calls.js';
-import { DISPLAY_STEPS } from './display.js';
-import { parsedText, stepKind, u32, type StepContext, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const LONGEST_DELAY_NS = 4e9;
 
@@ -47,7 +47,6 @@ function registers(
 }
 
 export const VSP1_STEPS: StepKinds = {
-  ...DISPLAY_STEPS,
   registers: stepKind(
     registerSettings.describe('Reads what display lists have written; check values with out'),
     registers,

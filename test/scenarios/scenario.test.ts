@@ -42,8 +42,11 @@ test.each([
   [scenario('wait: 1s', 'lnk: x'), 's.yaml:4: unknown step "lnk"; did you mean "link"?'],
   [scenario('wait: 1s', 'wait: soon'), 's.yaml:4: wait: "soon" is no duration'],
   [scenario('wait: 1s\n    stream-on: dma 0'), 's.yaml:3: a step does one thing'],
-  [scenario('wait: 1s\n    expect: BROKEN'), 's.yaml:4: expect: expected the name of an errno'],
-  [scenario('video: {node: dma 0, hieght: 3}'), 's.yaml:3: video: Unrecognized key: "hieght"'],
+  [scenario('wait: 1s\n    expect: BROKEN'), 's.yaml:4: expect: expected one of EPERM'],
+  [
+    scenario('video: {node: dma 0, hieght: 3}'),
+    's.yaml:3: video: unknown key "hieght"; did you mean "height"?',
+  ],
   [scenario('stream-on: dma 7'), 's.yaml:3: board "mux-serdes" has no video node "dma 7"'],
   [
     scenario('call: {name: VIDIOC_G_FMT, node: dma 0, in: {typ: 1}}'),

@@ -11,7 +11,7 @@ const standardEnum = struct({
   reserved: reserved(16),
 });
 
-export const btTimings = struct(
+const btTimings = struct(
   {
     width: u32,
     height: u32,

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { changeControl, useLock } from '../../../machines/driver/steps.js';
+import { changeControl } from '../../../machines/driver/steps.js';
 import { givenRig } from '../../support/camera-rig.js';
 import { CHIP_BOARD, chipDriver, LEVEL } from '../../support/control-chip.js';
 
@@ -65,7 +65,11 @@ it.each([
   [true, 'lock-deadlock,lock-not-held'],
   [false, ''],
 ])('shared %s: s_ctrl taking the state lock breaks "%s"', (sharedLock, rule) => {
-  const setControl = () => ({ tell: [useLock(entity, 'state', 'lock'), useLock(entity, 'state', 'unlock')] });
+  const useLock = (use) => ({
+    target: `subdev:${entity}`,
+    message: { type: 'subdev.lock', data: { lock: 'state', use } },
+  });
+  const setControl = () => ({ tell: [useLock('lock'), useLock('unlock')] });
   const { ioctl } = givenRig(CHIP_BOARD, chipDriver({ sharedLock, setControl }));
   expect(rules(ioctl(entity, 'VIDIOC_S_CTRL', { id: LEVEL, value: 4 }))).toBe(rule);
 });

@@ -17,10 +17,7 @@ test.each([
   ['- a', '1: a board file has a list of "entities:"'],
   [`${chain()}board-file: 2`, '8: this board file has format 2'],
   [`${chain()}link: []`, '8: unknown key "link"; did you mean "links"?'],
-  [
-    chain().replace('bridge', 'brige'),
-    '3: entities.function: an entity has a name and a function: one of sensor',
-  ],
+  [chain().replace('bridge', 'brige'), '3: entities.function: unknown value "brige"; did you mean "bridge"?'],
   [chain().replace('name: middle', 'name: sensor'), '3: two entities are named "sensor"'],
   [
     chain({ sensor: 'codes: [SRGB10_1X10]' }),
@@ -36,7 +33,7 @@ test.each([
   [chain({ sensor: 'controls: [{name: test_pattern}]' }), 'test_pattern needs "items"'],
   [chain({ sensor: 'driver: xilinx' }), '2: a Xilinx core needs the options'],
   [chain({ sensor: 'driver: vimc' }), '2: there is no driver vimc'],
-  [chain({ middle: 'pads: [sink, {direction: source, crop: true}]' }), '3: "crop" is not for a source pad'],
+  [chain({ middle: 'pads: [{direction: sink, from: [0]}, source]' }), '3: "from" is not for a sink pad'],
   [chain({ middle: 'pads: [sink, {direction: source, frm: [0]}]' }), 'did you mean "from"?'],
   [
     chain({ middle: 'routing: {routes: "1/0 -> 0/0 [1]"}' }),

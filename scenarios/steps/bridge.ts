@@ -1,9 +1,8 @@
 /** Steps in which the bridge driver calls its sub-devices. */
 import * as z from 'zod';
+import { u32 } from '../fields.js';
 import { outcomeOf, subdevName } from './calls.js';
-import { PROBING_STEPS } from './probing.js';
-import { SIGNAL_STEPS } from './signals.js';
-import { stepKind, u32, type StepContext, type StepKind, type StepKinds, type StepOutcome } from './step.js';
+import { stepKind, type StepContext, type StepKind, type StepKinds, type StepOutcome } from './step.js';
 
 const operation = {
   op: z.string().describe('Its category and name, such as core.s_power or pad.set_fmt'),
@@ -32,9 +31,7 @@ function lockStep(verb: 'lock' | 'unlock', description: string): StepKind {
   );
 }
 
-export const FRAMEWORK_STEPS: StepKinds = {
-  ...PROBING_STEPS,
-  ...SIGNAL_STEPS,
+export const BRIDGE_STEPS: StepKinds = {
   'subdev-call': stepKind(
     z
       .strictObject({ entity: z.string(), ...operation })
