@@ -63,10 +63,11 @@ export class RunningBoard {
 
   constructor(
     board: BoardDescription,
-    { pace = 'clock', seed = 1, drivers = [], recorder, probing }: BoardOptions = {},
+    options: BoardOptions = {},
     /** Gets XState's own account of every actor, such as each transition that it takes. */
     inspect?: (event: InspectionEvent) => void,
   ) {
+    const { pace = 'clock', seed = 1, drivers = [], recorder, probing } = options;
     this.view = new LiveView(board, pace, [...drivers, ...BUILT_IN_DRIVERS], this.#actors);
     for (const spec of castOf(this.view)) this.#actors.set(spec.address, new RunningActor(spec, inspect));
     this.#bus = new Bus(

@@ -51,10 +51,9 @@ function* unrolled(steps: readonly Step[], repeated = false): Generator<[Action,
  * const { failed } = runScenario(await loadScenario('capture.yaml'));
  * if (failed) console.error(`line ${failed.line}: ${failed.failure}`);
  */
-export function runScenario(
-  { board: { description, drivers }, pace, probing, steps }: Scenario,
-  options: RunOptions = {},
-): RunResult {
+export function runScenario(scenario: Scenario, options: RunOptions = {}): RunResult {
+  const { pace, probing, steps } = scenario;
+  const { description, drivers } = scenario.board;
   const board = new RunningBoard(description, {
     pace,
     drivers,

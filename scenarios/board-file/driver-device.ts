@@ -1,5 +1,4 @@
 /** What a user's driver sees of its sub-device: names in place of numbers. */
-import * as z from 'zod';
 import type { PadFormat, Subdevice } from '../../drivers/described/define-driver.js';
 import type { Moment } from '../../drivers/described/hooks.js';
 import type { DescribedControl } from '../../drivers/described/options.js';

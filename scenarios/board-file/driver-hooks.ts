@@ -6,7 +6,6 @@ import { subdevOptions } from '../../drivers/described/subdev.js';
 import type { EntityDescription } from '../../events/board-description.js';
 import { isObject, own, type Json } from '../../events/json.js';
 import { CORE_OPERATIONS, OPERATION_NAME } from '../../machines/subdev/operations.js';
-import { errno } from '../fields.js';
 import { checked, formatAnswer, operationAnswer, refusal } from './driver-answers.js';
 import { settledWishes } from './driver-controls.js';
 import { padFormat, subdevice } from './driver-device.js';
