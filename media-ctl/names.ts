@@ -2,10 +2,20 @@ import type { EntityDescription, PadRef } from '../events/board-description.js';
 import { InputError } from '../events/input-error.js';
 import type { BoardView } from '../machines/driver/view.js';
 import { absenceText } from '../machines/driver-core/pending.js';
+import { indexed } from '../machines/kit/indexed.js';
+import type { GraphEntity } from '../machines/media-device/graph.js';
 import { entitySuggestion } from '../events/nearest.js';
 import type { EntitySpec, PadSpec } from './syntax.js';
 
 const KIND_NAMES = { subdev: 'sub-device', video: 'video node', other: 'entity' };
+
+/** Where two entities answer to one word, the first wins. */
+const bySpec = indexed((entities: readonly GraphEntity[]) => {
+  const index = new Map<EntitySpec | undefined, GraphEntity>();
+  for (const entity of entities.toReversed())
+    for (const spec of [entity.name, entity.id, entity.node?.path]) index.set(spec, entity);
+  return index;
+});
 
 /** media-ctl knows only the first 31 characters of a name, so scripts and dumps may have just those. */
 function isCutAlike(spec: EntitySpec, name: string): boolean {
@@ -22,7 +32,7 @@ export function resolveEntity(
 ): EntityDescription {
   const { entities } = view.graph();
   const found =
-    entities.find(({ name, id, node }) => spec === name || spec === id || spec === node?.path) ??
+    bySpec(entities).get(spec) ??
     entities.find(({ name }) => isCutAlike(spec, view.entity(name).kernelName ?? name));
   const entity = found && view.entity(found.name);
   if (entity && (!kind || entity.kind === kind)) return entity;

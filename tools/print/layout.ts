@@ -1,6 +1,5 @@
 /** Places a drawing from left to right. dagre knows nothing of pads, so they are fitted in afterwards. */
 import { Graph, layout } from '@dagrejs/dagre';
-import { InputError } from '../../events/input-error.js';
 import { must } from '../../events/json.js';
 import { isEnabled, linkText } from '../../machines/media-device/graph.js';
 import { PAD } from '../../uapi/media.js';
@@ -10,8 +9,6 @@ import type { Drawing, DrawnEntity } from './drawing.js';
 export const TEXT = { width: 6.7, height: 14 };
 export const PAD_BOX = { width: 22, height: 16, pitch: 20 };
 const MARGIN = 16;
-/** dagre recurses along the longest path. */
-const MOST_ENTITIES = 1000;
 /** Beyond this many, routing every disabled link around the boxes is slow, and buries the enabled ones. */
 const MOST_ROUTED_DISABLED = 40;
 
@@ -102,8 +99,6 @@ function withPads(entity: DrawnEntity, box: Omit<Box, 'pads'>, pulls: ReadonlyMa
 
 export function layOut(drawing: Drawing): Layout {
   const { entities, links } = drawing;
-  if (entities.length > MOST_ENTITIES)
-    throw new InputError(`${entities.length} entities are too many to draw; the limit is ${MOST_ENTITIES}`);
   const indexes = new Map(entities.map(({ name }, index) => [name, index]));
   const indexOf = (name: string): number => must(indexes.get(name), name);
   const ends = links.map(({ source, sink }): Ends => [indexOf(source.entity), indexOf(sink.entity)]);

@@ -1,8 +1,9 @@
 /** The lines of a fix. The model is given the very text that is printed. */
 import type { Client } from '../../actors/client.js';
 import type { PadStream } from '../../drivers/generic/roles.js';
-import type { LinkDescription, PadRef } from '../../events/board-description.js';
+import type { EntityDescription, LinkDescription, PadRef } from '../../events/board-description.js';
 import { must } from '../../events/json.js';
+import { indexed } from '../../machines/kit/indexed.js';
 import { findEntity } from '../../machines/media-device/lookup.js';
 import { routeText } from '../../machines/subdev/routing.js';
 import { applyFormat, applyLink, applyRouting } from '../../media-ctl/apply.js';
@@ -28,11 +29,14 @@ export function shellWord(word: string): string {
   return /^[\w/=,.:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
+const sharedNames = indexed(
+  (entities: readonly EntityDescription[]) =>
+    new Set(entities.flatMap(({ name, kernelName }) => (kernelName ? [name, kernelName] : []))),
+);
+
 /** media-ctl cannot escape a quote, and takes the first of two entities that share a name. Then the id serves. */
 function entityWord({ board: { view } }: Subject, name: string): string {
-  const isShared = view.board.entities.some(
-    (entity) => entity.kernelName && [entity.name, entity.kernelName].includes(name),
-  );
+  const isShared = sharedNames(view.board.entities).has(name);
   return isShared || !/^[ -~]+$/.test(name) || /["'\\]/.test(name)
     ? String(must(findEntity(view.graph(), name), name).id)
     : `"${name}"`;

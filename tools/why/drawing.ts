@@ -8,7 +8,8 @@ export type Colours = ReturnType<typeof picocolors.createColors>;
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, '?');
 
 interface End {
-  readonly pad: string;
+  readonly pad: number;
+  readonly stream: number;
   readonly format: string | null;
   /** Which of the format's parts are at fault. */
   readonly bad: readonly string[];
@@ -32,61 +33,66 @@ function isOn(link: PathLink, finding: Finding): boolean {
   return sameLink(finding.link, link) && (finding.stream ?? link.stream) === link.stream;
 }
 
-function endOf(link: PathLink, side: 'source' | 'sink', { findings, path }: NodeReport): End {
+function endOf(link: PathLink, side: 'source' | 'sink', findings: readonly Finding[]): End {
   const mismatches = findings
     .filter((finding) => isOn(link, finding))
     .flatMap((finding) => finding.mismatches ?? []);
   const field = mismatches.find((mismatch) => mismatch.field === 'field')?.[side];
   const format = link[`${side}_format`];
   return {
-    pad: `:${link[`${side}_pad`]}${path.some(({ stream }) => stream > 0) ? `/${link.stream}` : ''}`,
+    pad: link[`${side}_pad`],
+    stream: link.stream,
     format: field && format && !format.includes(' field:') ? `${format} field:${field}` : format,
     bad: mismatches.map((mismatch) => mismatch.field),
   };
 }
 
-function drawChain(report: NodeReport, width: number, colours: Colours): string[] {
-  const { path, findings } = report;
+function drawChain(
+  path: readonly PathLink[],
+  findings: readonly Finding[],
+  width: number,
+  colours: Colours,
+): string[] {
   const { dim, red, yellow } = colours;
   const names = [...path.map(({ source }) => source), ...path.slice(-1).map(({ sink }) => sink)];
-
+  const hasStreams = path.some(({ stream }) => stream > 0);
+  const padCell = ({ pad, stream }: End): string =>
+    dim(hasStreams ? `:${pad}/${stream}`.padEnd(5) : `:${pad}`.padEnd(3));
   const marks = (isMarked: (finding: Finding) => boolean): string => {
-    const numbers = findings.flatMap((finding, index) => (isMarked(finding) ? [index + 1] : []));
-    const paint = findings.some((finding) => isMarked(finding) && finding.certain) ? red : yellow;
-    return numbers.length > 0 ? paint(`✗ ${numbers.join(', ')}`) : '';
+    const marked = findings.filter(isMarked);
+    const paint = marked.some(({ certain }) => certain) ? red : yellow;
+    return marked.length > 0
+      ? paint(`✗ ${marked.map((finding) => findings.indexOf(finding) + 1).join(', ')}`)
+      : '';
   };
   return names.flatMap((name, index) => {
     const [into, out] = [path[index - 1], path[index]];
-    const ends = [into && endOf(into, 'sink', report), out && endOf(out, 'source', report)].filter(
+    const ends = [into && endOf(into, 'sink', findings), out && endOf(out, 'source', findings)].filter(
       (end) => !!end,
     );
     const own = marks((finding) => !finding.link && finding.pad?.entity === name);
     const rows = ends.map((end, row) => {
       const label = (row ? '' : printable(name)).padEnd(width);
-      return `  ${label}  ${dim(end.pad.padEnd(path.some(({ stream }) => stream > 0) ? 5 : 3))} ${formatCell(end, colours)}${row || !own ? '' : `  ${own}`}`.trimEnd();
+      return `  ${label}  ${padCell(end)} ${formatCell(end, colours)}${row || !own ? '' : `  ${own}`}`.trimEnd();
     });
-    return out
-      ? [
-          ...rows,
-          `    ${marks((finding) => isOn(out, finding)) || dim('↓')}${out.enabled ? '' : dim('  link off')}`,
-        ]
-      : rows;
+    if (!out) return rows;
+    const arrow = marks((finding) => isOn(out, finding)) || dim('↓');
+    return [...rows, `    ${arrow}${out.enabled ? '' : dim('  link off')}`];
   });
 }
 
-export function drawPath(report: NodeReport, colours: Colours): string[] {
-  const { path, side_links: sides, findings } = report;
+export function drawPath({ path, side_links: sides, findings }: NodeReport, colours: Colours): string[] {
   const width = Math.max(
     0,
     ...[...path, ...sides].flatMap(({ source, sink }) => [source.length, sink.length]),
   );
   const onLinks = findings.map((finding) => (finding.link ? finding : { ...finding, pad: undefined }));
   return [
-    ...drawChain(report, width, colours),
+    ...drawChain(path, findings, width, colours),
     ...sides.flatMap((link, index) => [
       '',
       ...(index === 0 ? [colours.dim('  In the same pipeline:')] : []),
-      ...drawChain({ ...report, path: [link], findings: onLinks }, width, colours),
+      ...drawChain([link], onLinks, width, colours),
     ]),
   ];
 }

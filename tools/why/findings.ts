@@ -62,16 +62,15 @@ export function placeOf({ hops }: Path, { link, pad, kind, stream }: Finding): n
 }
 
 export function inPathOrder(path: Path, findings: readonly Finding[]): Finding[] {
-  const rank = (finding: Finding): number => placeOf(path, finding) + 1 || Infinity;
-  return [...findings].sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)));
+  return findings
+    .map((finding) => ({ finding, rank: placeOf(path, finding) + 1 || Number.MAX_VALUE }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ finding }) => finding);
 }
 
 /** Hidden routes decide what is in the pipeline, so they cast doubt on all but the formats along a plain path. */
-function isDoubtful(subject: Subject, node: string, path: Path, finding: Finding): boolean {
+function isDoubtful(subject: Subject, hidden: readonly string[], path: Path, finding: Finding): boolean {
   const { view } = subject.board;
-  const hidden = pipelineLinks(view, node)
-    .map(({ source }) => source.entity)
-    .filter((entity) => subject.hiddenRoutes.has(entity));
   const isCut = [finding.pad?.entity, finding.link?.source, finding.link?.sink].some(
     (name) => name && subject.shown.get(name)?.cut,
   );
@@ -135,7 +134,10 @@ export function findingsOfNode(
       return { ...finding, certain: false, message: `${finding.message}; this fails once the path is whole` };
     }),
   ];
+  const hidden = pipelineLinks(view, node)
+    .map(({ source }) => source.entity)
+    .filter((entity) => subject.hiddenRoutes.has(entity));
   return findings.map((finding) =>
-    finding.certain && isDoubtful(subject, node, path, finding) ? { ...finding, certain: false } : finding,
+    finding.certain && isDoubtful(subject, hidden, path, finding) ? { ...finding, certain: false } : finding,
   );
 }

@@ -4,6 +4,7 @@ import { isMetadataNode, makesFrames, sinkPads, sourcePads } from '../../drivers
 import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import { formatMismatches } from '../../machines/pipeline/fault.js';
+import { padKey } from '../../machines/pipeline/walk.js';
 import { activeRoute } from '../../machines/subdev/routing.js';
 import { configOf, findConfig } from '../../machines/subdev/state.js';
 import type { Route } from '../../uapi/ioctls/subdev.js';
@@ -29,20 +30,20 @@ function withGuessedRoutes(entity: EntityDescription): EntityDescription {
   return { ...entity, activeState: { ...state, routes } };
 }
 
+function metadataPads({ links, entities }: BoardDescription): Set<string> {
+  const nodes = new Set(entities.filter(isMetadataNode).map(({ name }) => name));
+  const ends = links.map(({ source, sink }) => [source, sink]);
+  return new Set(
+    ends.filter((pair) => pair.some(({ entity }) => nodes.has(entity))).flatMap((pair) => pair.map(padKey)),
+  );
+}
+
 /** Some of its pads have no format, and not because they carry statistics or parameters. */
-function mayBeRouted(entity: EntityDescription, { media, links, entities }: BoardDescription): boolean {
-  const metadata = entities.filter(isMetadataNode).map(({ name }) => name);
-  const isForMetadata = (pad: number): boolean =>
-    links.some(
-      ({ source, sink }) =>
-        [source, sink].some((end) => end.entity === entity.name && end.pad === pad) &&
-        [source, sink].some((end) => metadata.includes(end.entity)),
-    );
+function mayBeRouted(entity: EntityDescription, metadata: ReadonlySet<string>): boolean {
   const bare = entity.pads.map((_, pad) => pad).filter((pad) => !hasFormat(entity, pad));
   return (
-    (media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES &&
     entity.pads.length - bare.length > 1 &&
-    !bare.every(isForMetadata)
+    !bare.every((pad) => metadata.has(padKey({ entity: entity.name, pad })))
   );
 }
 
@@ -52,10 +53,12 @@ export function guessRoutes(
   facts: ReadonlyMap<string, DumpFacts>,
 ): { entities: EntityDescription[]; hidden: Set<string> } {
   const hidden = new Set<string>();
+  const metadata = metadataPads(board);
+  const kernelRoutes = (board.media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES;
   const entities = board.entities.map((entity) => {
     if (board.driver !== 'generic' || facts.get(entity.name)?.routing === 'shown') return entity;
     const isKnown = !!factsOf(board).routed?.test(entity.name);
-    if (!isKnown && !mayBeRouted(entity, board)) return entity;
+    if (!isKnown && !(kernelRoutes && mayBeRouted(entity, metadata))) return entity;
     hidden.add(entity.name);
     return isKnown || (sinkPads(entity).length > 1 && !makesFrames(entity))
       ? withGuessedRoutes(entity)

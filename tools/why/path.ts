@@ -51,35 +51,49 @@ function fromPatternGenerator(view: BoardView, { hops }: Path): Path | undefined
     : undefined;
 }
 
+/** A path while it is searched for. Trails share their ends, so that a step costs the same however long they are. */
+interface Trail {
+  readonly cost: number;
+  readonly hop?: Hop;
+  readonly rest?: Trail;
+}
+
+function pathOf(trail: Trail): Path {
+  const hops: Hop[] = [];
+  for (let at: Trail | undefined = trail; at?.hop; at = at.rest) hops.push(at.hop);
+  return { hops, cost: trail.cost };
+}
+
 export type PathFinder = (end: PadStream, search?: Search) => Path;
 
 /** Dijkstra's search, upstream. The finder holds for as long as the board does not change. */
 export function pathFinder(view: BoardView): PathFinder {
   const known = new Map<string, Step[]>();
   return (end, { from, afresh } = {}) => {
-    const open: Path[] = [{ hops: [], cost: 0 }];
-    const seen = new Set<string>();
+    const open: Trail[] = [{ cost: 0 }];
+    const [seen, entered] = [new Set<string>(), new Set<string>()];
+    const loops = (trail: Trail, entity: string): boolean =>
+      entered.has(entity) && pathOf(trail).hops.some(({ link }) => link.sink.entity === entity);
     let stuck: Path | undefined;
-    for (let path; (path = open.sort((a, b) => a.cost - b.cost).shift());) {
-      const { hops, cost } = path;
-      const sink = hops[0] ? hops[0].input : end;
+    for (let trail; (trail = open.sort((a, b) => a.cost - b.cost).shift());) {
+      const { hop: first, cost } = trail;
+      const sink = first ? first.input : end;
       const key = sink ? streamKey(sink) : '';
       if (seen.has(key)) continue;
-      const entity = view.entity(hops[0]?.link.source.entity ?? end.entity);
+      const entity = view.entity(first?.link.source.entity ?? end.entity);
       const isLinked = !!sink && linksInto(view, sink).length > 0;
       if (!sink || (!isLinked && (makesFrames(entity) || shownOf(entity).cut))) {
+        const path = pathOf(trail);
         if (from ? entity.name === from : cost < CHANGE || isFitSource(view, path, end)) return path;
         continue;
       }
       seen.add(key);
-      if (!isLinked) stuck ??= { ...path, deadEnd: sink };
+      entered.add(sink.entity);
+      if (!isLinked) stuck ??= { ...pathOf(trail), deadEnd: sink };
       if (!known.has(key)) known.set(key, stepsInto(view, sink));
       for (const { hop, linkCost, routeCost } of known.get(key) ?? [])
-        if (
-          !(hop.input && seen.has(streamKey(hop.input))) &&
-          !hops.some(({ link }) => link.sink.entity === hop.link.source.entity)
-        )
-          open.push({ hops: [hop, ...hops], cost: cost + routeCost + (afresh ? CHANGE : linkCost) });
+        if (!(hop.input && seen.has(streamKey(hop.input))) && !loops(trail, hop.link.source.entity))
+          open.push({ hop, rest: trail, cost: cost + routeCost + (afresh ? CHANGE : linkCost) });
     }
     if (stuck) return (!from && fromPatternGenerator(view, stuck)) || stuck;
     const last = linksInto(view, end).filter(isEnabled).slice(0, 1);

@@ -39,18 +39,26 @@ function sizeWanted(trial: Trial, hop: Hop): Size | undefined {
   return knowsFormat(trial.subject, entity) ? trial.view.queue(entity).format : undefined;
 }
 
+/** For each hop, the sizes at both ends of the first link from there on whose sizes differ. */
+function nextClashes(trial: Trial, hops: readonly Hop[]): (readonly Size[])[] {
+  let next: readonly Size[] = [];
+  const backwards = hops.toReversed().map((hop) => {
+    const [given, wanted] = [trial.original(sourceOf(hop))?.format, sizeWanted(trial, hop)];
+    if (given && wanted && !sameSize(given, wanted)) next = [given, wanted];
+    return next;
+  });
+  return backwards.reverse();
+}
+
 /** A rectangle is stale if the first link after it that fails wants the whole picture, and is given the cut one. */
 export function staleSelections(trial: Trial, { hops }: Path): StaleSelection[] {
   const stale: StaleSelection[] = [];
+  const clashes = nextClashes(trial, hops);
   for (const [index, hop] of hops.entries()) {
     const config = index > 0 && hop.input && trial.original(hop.input);
     if (!config || !hop.input) continue;
     const { format: size } = config;
-    const [given, wanted] =
-      hops
-        .slice(index)
-        .map((later) => [trial.original(sourceOf(later))?.format, sizeWanted(trial, later)])
-        .find(([source, sink]) => source && sink && !sameSize(source, sink)) ?? [];
+    const [given, wanted] = clashes[index] ?? [];
     const output = trial.original(sourceOf(hop));
     const cut = output?.crop.width ? output.crop : selectedSize(config);
     const isCause = !!given && !!wanted && sameSize(given, cut) && sameSize(wanted, size);

@@ -13,6 +13,8 @@ import type { Command } from './commands.js';
 import type { Subject } from './subject.js';
 
 export const TRIAL_BUFFERS = 4;
+/** Opening a node again costs time, and so does each open file in each checkpoint. */
+const MOST_OPEN_FILES = 32;
 
 interface Mark {
   readonly goBack: () => void;
@@ -64,8 +66,19 @@ export class Trial {
   run(...commands: readonly Command[]): boolean {
     return this.attempt(() => {
       this.commands = [...this.commands, ...commands];
-      return commands.every((command) => command.apply(this.#client));
+      return commands.every((command) => {
+        this.#closeSpareFiles();
+        return command.apply(this.#client);
+      });
     });
+  }
+
+  #closeSpareFiles(): void {
+    const { board } = this.subject;
+    const own = [...board.files.keys()].filter((fh) => !(fh in this.#given.files));
+    if (own.length <= MOST_OPEN_FILES) return;
+    for (const fh of own) board.call({ call: 'close', fh });
+    this.#client = new Client(board);
   }
 
   /** A pad's settings before any command. */

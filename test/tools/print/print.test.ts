@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadBoard } from '../../../scenarios/load-board.js';
 import { printBoard } from '../../../tools/print/index.js';
-import { layOut } from '../../../tools/print/layout.js';
 import { DUMP } from '../../media-ctl/dump/samples.js';
 import { scratch, v4l2sim } from '../../support/cli.js';
 import { readFileSync } from 'node:fs';
@@ -91,13 +90,10 @@ describe('print', () => {
     },
   );
 
-  it('refuses to draw more entities than the layout can take', () => {
-    const entities = Array.from({ length: 1001 }, (_, index) => ({
-      name: `e${index}`,
-      kind: 'other',
-      pads: [],
-    }));
-    expect(() => layOut({ title: '', entities, links: [] })).toThrow('1001 entities are too many to draw');
+  it('refuses to draw more entities than the layout can take', async () => {
+    const lens = (id) => `- entity ${id}: e${id} (0 pads, 0 links)\n type V4L2 subdev subtype Lens flags 0\n`;
+    const text = Array.from({ length: 1001 }, (_, index) => lens(index + 1)).join('');
+    await expect(printed(text, 'svg')).rejects.toThrow('dump.txt: 1001 entities are too many to draw');
   });
 
   it('draws the routes of an entity whose pads are cut off', async () => {
