@@ -35,8 +35,16 @@ export function builtInBoard(name: string): BoardDescription {
   return board;
 }
 
-/** A board file is a YAML or JSON mapping that lists entities. Its comments may well quote a dump. */
 const BOARD_FILE_KEY = /^(?:entities *:|[ \t]{0,16}\{?[ \t]{0,16}"entities" *:)/m;
+const UNCOMMENTED_HEADING = /^[^#\n]{0,100}- entity \d{1,10}: /m;
+
+const looksLikeData = (text: string, file: string): boolean =>
+  /\.(?:ya?ml|json)$/i.test(file) || /^\s*\{/.test(text);
+
+/** A board file's comments may quote a dump, and a line of the prose around a dump may begin with "entities:". */
+function isBoardFile(text: string, file: string): boolean {
+  return BOARD_FILE_KEY.test(text) && (looksLikeData(text, file) || !UNCOMMENTED_HEADING.test(text));
+}
 
 const deviceList = (devices: readonly PastedDevice[]): string =>
   devices
@@ -80,11 +88,11 @@ function boardOfPaste({ devices, warnings }: Paste, file: string, choice: string
 /** For a caller that has to keep the text too, as standard input can be read only once. */
 export async function loadBoardText(text: string, file: string, choice?: string): Promise<LoadedBoard> {
   const name = displayName(file);
-  if (!BOARD_FILE_KEY.test(text)) {
+  if (!isBoardFile(text, file)) {
     const { readPaste } = await import('../media-ctl/dump/index.js');
     const paste = readPaste(text, name);
     if (paste.devices.length > 0) return boardOfPaste(paste, file, choice);
-    if (!/\.(?:ya?ml|json)$/i.test(file) && !/^\s*\{/.test(text))
+    if (!looksLikeData(text, file) && !BOARD_FILE_KEY.test(text))
       throw new InputError(
         'this is neither a `media-ctl -p` dump (it has no "- entity N:" line) nor a board file (it has no "entities:")',
         { file: name },

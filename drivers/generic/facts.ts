@@ -5,7 +5,7 @@ import type { Errno } from '../../uapi/errno.js';
 import * as stores from './node-formats.js';
 
 export interface DriverFacts {
-  /** As the media device reports it. Null for a driver that is not in the table. */
+  /** As the media device reports it. Null for a driver whose source is not in Linux 6.12, or was not read. */
   readonly name: string | null;
   readonly multiPlanar?: boolean;
   /** When the node is compared with its pad. Only `link` covers the pipeline's idle nodes too. */
@@ -46,8 +46,8 @@ const UNKNOWN: DriverFacts = {
   noSourceErrno: 'EPIPE',
 };
 
-/** `entity` recognises the driver in a dump that has lost its header. */
-type Row = Partial<DriverFacts> & { readonly name: string; readonly entity: RegExp };
+/** `entity` recognises the driver better than its name: a paste may lose its header, and vendors reuse names. */
+type Row = Partial<DriverFacts> & { readonly entity: RegExp };
 
 const TABLE: readonly Row[] = [
   {
@@ -60,6 +60,8 @@ const TABLE: readonly Row[] = [
     selections: 'kept',
     oneSource: /^rkisp1_(isp|csi)$/,
   },
+  // Rockchip's own kernels call theirs rkisp1 too, but have the resizers inside the video nodes.
+  { entity: /^rkisp1?-isp-subdev$/, multiPlanar: true, nodeScales: true },
   {
     name: 'mxc-isi',
     entity: /^mxc_isi\.\d\.capture$/,
@@ -99,6 +101,14 @@ const TABLE: readonly Row[] = [
     stores: stores.ipu3,
     unlinkedErrno: 'ENOLINK',
     noSourceErrno: 'ENOLINK',
+  },
+  {
+    name: 'ipu3-imgu',
+    entity: /^ipu3-imgu\b/,
+    multiPlanar: true,
+    nodeScales: true,
+    unlinkedErrno: 'EINVAL',
+    noSourceErrno: null,
   },
   {
     name: 'intel-ipu6',
@@ -148,8 +158,8 @@ export function factsOf(board: BoardDescription): DriverFacts {
   let facts = known.get(board);
   if (!facts) {
     const row =
-      TABLE.find(({ name }) => name === board.media?.driver) ??
-      TABLE.find(({ entity }) => board.entities.some(({ name }) => entity.test(name)));
+      TABLE.find(({ entity }) => board.entities.some(({ name }) => entity.test(name))) ??
+      TABLE.find(({ name }) => name && name === board.media?.driver);
     known.set(board, (facts = { ...UNKNOWN, ...row }));
   }
   return facts;

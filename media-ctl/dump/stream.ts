@@ -51,12 +51,12 @@ function withValue(stream: DumpStream, label: string, value: string): [DumpStrea
   const corners = selection && RECTANGLE.exec(value);
   if (selection && corners)
     return [{ ...stream, [selection]: rectangle(corners) }, value.slice(corners[0].length)];
-  const [, key, names] = NAMED_FIELDS.find(([candidate]) => candidate === `${label}:`) ?? [];
-  // Someone's remark may follow the name.
-  const word = /^[a-z\d]+(?:-[a-z]+)?/.exec(value)?.[0] ?? '';
-  const index = names?.indexOf(word.replace('adobergb', 'oprgb')) ?? -1;
-  if (key && index >= 0)
-    return [{ ...stream, format: { ...stream.format, [key]: index } }, value.slice(word.length)];
+  const [, key, names = []] = NAMED_FIELDS.find(([candidate]) => candidate === `${label}:`) ?? [];
+  // Someone's remark may follow the name, and the space between them is gone.
+  const text = value.replace(/^adobergb/, 'oprgb');
+  const [name] = names.filter((known) => known && text.startsWith(known)).sort((a, b) => b.length - a.length);
+  if (key && name)
+    return [{ ...stream, format: { ...stream.format, [key]: names.indexOf(name) } }, text.slice(name.length)];
   // media-ctl has no name for some colour values, HSV encodings among them. No link is validated by these.
   return [stream, key && key !== 'field' && value === 'unknown' ? '' : `${label}:${value}`];
 }

@@ -16,6 +16,13 @@ describe('loadBoard', () => {
     });
   });
 
+  it('takes a mail for a dump, though a line of its prose begins like a board file', async () => {
+    const { description } = await loadBoard(
+      scratch()('mail.txt', `It has four\nentities: see below.\n\n${DUMP}`),
+    );
+    expect(description.entities).toHaveLength(4);
+  });
+
   it.each(['2', 'other', '/dev/media4'])('chooses a device by #%s', async (choice) => {
     const { description, warnings, paste } = await loadBoard(`${scratch()('two.txt', TWO)}#${choice}`);
     expect([description.media.driver, warnings, paste.devices.length]).toEqual(['other', [], 2]);

@@ -103,13 +103,16 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
     ...(fix?.notes ?? []),
     ...(commands.some(({ stage }) => stage === 1) ? ['media-ctl -R needs v4l-utils 1.26 or later.'] : []),
     ...(error && assumed.some((command) => !isAside(command))
-      ? ['The dump leaves out node formats, so they were not checked. The fix sets ones that match.']
+      ? [
+          `The dump leaves out node formats, so they were not checked.${fix ? ' The fix sets ones that match.' : ''}`,
+        ]
       : []),
     ...notesOf(trial, node, path, findings, commands),
   ];
   return {
     node,
     device: devicePathOf(subject, node),
+    ...(subject.dumpLine !== undefined && { dump_line: subject.dumpLine }),
     errno: error?.errno ?? null,
     unused,
     path: pathLinks(trial, path.hops),

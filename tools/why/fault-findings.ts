@@ -52,7 +52,7 @@ function nodeTexts(subject: Subject, ends: Ends, mismatches: readonly Mismatch[]
 /** The core's own rules hold for any driver. How a node is compared with its pad is the driver's affair. */
 function followsFromCore(subject: Subject, { kind, link, mismatches }: Fault): boolean {
   const { view } = subject.board;
-  // A tool that says "unknown" may be hiding the very code that the other end has.
+  // A pad with no code often belongs to a driver that neither keeps formats nor compares them.
   const isUnknownCode = mismatches?.every(({ source, sink }) => [source, sink].includes(busCodeName(0)));
   if (kind === 'driver' || isUnknownCode) return false;
   return !link || (!touchesNode(view, link) && !factsOf(view.board).shiftsBits?.test(link.sink.entity));

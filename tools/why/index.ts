@@ -36,6 +36,12 @@ export interface Survey extends WhyReport {
   readonly skipped: readonly string[];
 }
 
+/** The first finding of each key. */
+function distinct(findings: readonly Finding[], keyOf: (finding: Finding) => string): Finding[] {
+  const seen = new Set<string>();
+  return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
+}
+
 function namesOf(subject: Subject, node: string): string[] {
   const { kernelName } = subject.board.view.entity(node);
   return [node, kernelName, devicePathOf(subject, node)].filter((name) => typeof name === 'string');
@@ -91,8 +97,11 @@ function survey(subjects: readonly Subject[], request: Request): Survey {
   return {
     version: WHY_VERSION,
     nodes,
-    findings: parts.flatMap((part) => part.findings),
-    skipped: parts.flatMap((part) => part.skipped),
+    findings: distinct(
+      parts.flatMap((part) => part.findings),
+      ({ message }) => message,
+    ),
+    skipped: [...new Set(parts.flatMap((part) => part.skipped))],
   };
 }
 
@@ -130,7 +139,7 @@ export function whyNow(running: RunningBoard, node: string, drivers: readonly Dr
 export function findingsOf(board: LoadedBoard): Finding[] {
   const answer = survey(subjectsOf(board, false), { keep: 'nothing', brief: true });
   const findings = [...answer.nodes.flatMap((node) => node.findings), ...answer.findings];
-  return [...new Map(findings.reverse().map((finding) => [placeKey(finding), finding])).values()].reverse();
+  return distinct(findings, placeKey);
 }
 
 /** Whether a node that is in use would fail to start, or would get no frame. */

@@ -12,9 +12,10 @@ import { formatOf } from './fix-pads.js';
 import { sinkOf, sourceOf } from './hops.js';
 import type { Path } from './path.js';
 import type { Finding } from './report.js';
+import { sameSize } from './selections.js';
 import { isModelled, knowsFormat } from './subject.js';
 import type { Trial } from './trial.js';
-import { listText } from './wording.js';
+import { listText, sizeText } from './wording.js';
 
 const quoted = (names: Iterable<string>): string => listText([...new Set(names)].map((name) => `"${name}"`));
 
@@ -50,12 +51,23 @@ function dumpNotes(
       `The dump shows no routes for ${quoted(hidden)}. An old media-ctl hides them or says "0 routes", which proves nothing: the pads that have a format are taken to be routed.`,
     lost.length > 0 && `The dump is cut: ${quoted(lost)} could not be checked in full.`,
     bare.length > 0 &&
-      `The dump shows no format on ${listText(bare.map(padText))}, so nothing was compared there.`,
+      `The dump shows no format where the path meets ${quoted(bare.map(({ entity }) => entity))}, so nothing was compared there.`,
     hops.length === 0 &&
       pipelineLinks(view, node).length === 0 &&
       subject.shown.size > 0 &&
       'The node has no link, so the graph says nothing about it.',
   ];
+}
+
+/** The kernel compares nothing across a bridge that has no formats, though such a bridge seldom scales. */
+function bridgeNotes(trial: Trial, { hops }: Path): string[] {
+  return hops.flatMap((into, index) => {
+    const out = hops[index + 1];
+    if (!out || formatOf(trial, sinkOf(into)) || formatOf(trial, sourceOf(out))) return [];
+    const [given, taken] = [formatOf(trial, sourceOf(into)), formatOf(trial, sinkOf(out))];
+    if (!given?.width || !taken?.width || sameSize(given, taken)) return [];
+    return `${padText(into.link.source)} gives ${sizeText(given)}, but ${padText(out.link.sink)} expects ${sizeText(taken)}. The kernel cannot see that across "${out.link.source.entity}", so the stream may start with broken frames.`;
+  });
 }
 
 function nodeNotes({ view, subject }: Trial, node: string, { hops }: Path): (string | false)[] {
@@ -64,7 +76,9 @@ function nodeNotes({ view, subject }: Trial, node: string, { hops }: Path): (str
   const bus = link && padFormatOf(subject, link);
   if (!link || !bus?.width) return [];
   const formats = pixelFormatsFor(subject, node, bus.code).flatMap((format) => pixelFormatOf(format) ?? []);
-  const packed = formats.find(({ packing }, index) => packing && index > 0);
+  const packed = formats.find(
+    ({ packing, busCodes }, index) => packing && index > 0 && busCodes.includes(bus.code),
+  );
   const isUnknown = !knowsFormat(subject, node);
   return [
     formats.length === 0 &&
@@ -84,12 +98,11 @@ function nodeNotes({ view, subject }: Trial, node: string, { hops }: Path): (str
 function driverNotes(trial: Trial, { hops }: Path): (string | false)[] {
   const { view } = trial;
   const facts = factsOf(view.board);
-  const shifted = hops.filter(
-    (hop) =>
-      facts.shiftsBits?.test(hop.link.sink.entity) &&
-      formatOf(trial, sourceOf(hop))?.code !== formatOf(trial, sinkOf(hop))?.code &&
-      linkFaults(view, hop.link).length === 0,
-  );
+  const shifted = hops.filter((hop) => {
+    if (!facts.shiftsBits?.test(hop.link.sink.entity)) return false;
+    const [source, sink] = [formatOf(trial, sourceOf(hop)), formatOf(trial, sinkOf(hop))];
+    return source && sink && source.code !== sink.code && linkFaults(view, hop.link).length === 0;
+  });
   const origin = hops[0]?.link.source.entity ?? '';
   const driver = view.board.media?.driver || facts.name;
   return [
@@ -109,7 +122,8 @@ export function notesOf(
   findings: readonly Finding[],
   fix: readonly Command[],
 ): string[] {
-  const onceFixed = (): (string | false)[] => (trial.run(...fix) ? nodeNotes(trial, node, path) : []);
+  const onceFixed = (): (string | false)[] =>
+    trial.run(...fix) ? [...bridgeNotes(trial, path), ...nodeNotes(trial, node, path)] : [];
   const assumed = isModelled(trial.subject) ? [] : [...trial.peek(onceFixed), ...driverNotes(trial, path)];
   return [...dumpNotes(trial, node, path, findings), ...assumed].filter((note) => note !== false);
 }

@@ -1,6 +1,6 @@
 /** What is missing between a source and the node, and what is there twice. */
-import { factsOf } from '../../drivers/generic/facts.js';
-import { isMetadataNode, makesFrames, type PadStream } from '../../drivers/generic/roles.js';
+import { factsOf, shownOf } from '../../drivers/generic/facts.js';
+import { isMetadataNode, makesFrames, sourcePads, type PadStream } from '../../drivers/generic/roles.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import {
   isDataLink,
@@ -23,25 +23,34 @@ import { listText, sizeText } from './wording.js';
 /** These findings are certain only once the kernel is known to refuse the stream for them. */
 const certain = false;
 
+function noSourceCause(view: BoardView, starved: string): string {
+  const sensors = view.board.entities.filter((entity) => entity.kind === 'subdev' && makesFrames(entity));
+  const nextOf = (name: string): string[] =>
+    linksOfEntity(view.graph(), name)
+      .filter((link) => isDataLink(link) && link.source.entity === name)
+      .map(({ sink }) => sink.entity);
+  const reached = new Set(sensors.map(({ name }) => name));
+  for (const name of reached) for (const next of nextOf(name)) reached.add(next);
+  const looseEnds = [...reached].filter((name) => {
+    const entity = view.entity(name);
+    return nextOf(name).length === 0 && sourcePads(entity).length > 0 && !shownOf(entity).cut;
+  });
+  if (looseEnds.length > 0)
+    return `no link leaves ${listText(
+      looseEnds.map((name) => `"${name}"`),
+      'or',
+    )}: check the endpoints in the device tree`;
+  if (isMetadataNode(view.entity(starved))) return 'no sensor offers a metadata stream for it';
+  return sensors.length > 0
+    ? 'no sensor is wired to this input'
+    : 'there is no sensor in the graph: its driver has not probed, so check dmesg and /sys/kernel/debug/v4l2-async/pending_async_subdevices';
+}
+
 function noSource(view: BoardView, { entity, pad }: PadStream): Finding {
-  const sensors = view.board.entities.filter(
-    (candidate) => candidate.kind === 'subdev' && makesFrames(candidate),
-  );
-  const unlinked = sensors
-    .filter(({ name }) => !linksOfEntity(view.graph(), name).some(isDataLink))
-    .map(({ name }) => `"${name}"`);
-  const cause =
-    unlinked.length > 0
-      ? `no link leaves ${listText(unlinked, 'or')}: check the endpoints in the device tree`
-      : isMetadataNode(view.entity(entity))
-        ? 'no sensor offers a metadata stream for it'
-        : sensors.length > 0
-          ? 'no sensor is wired to this input'
-          : 'there is no sensor in the graph: its driver has not probed, so check dmesg and /sys/kernel/debug/v4l2-async/pending_async_subdevices';
   return {
     certain,
     kind: 'no-source',
-    message: `nothing can feed ${padText({ entity, pad })}; ${cause}`,
+    message: `nothing can feed ${padText({ entity, pad })}; ${noSourceCause(view, entity)}`,
     pad: { entity, pad },
   };
 }

@@ -46,6 +46,8 @@ export interface NodeReport {
   readonly node: string;
   /** Null where the dump names no device node. */
   readonly device: string | null;
+  /** Where the node's dump begins, in a paste that holds several. */
+  readonly dump_line?: number;
   /** Null where STREAMON would succeed. */
   readonly errno: Errno | null;
   /** Nobody seems to have meant to use this node. */
@@ -91,7 +93,9 @@ export function covers(leader: NodeReport, node: NodeReport): boolean {
   const [own, led] = [places(node), places(leader)];
   return (
     leader.errno === node.errno &&
-    (own.length > 0 ? own.every((place) => led.includes(place)) : led.length === 0) &&
+    (own.length > 0
+      ? leader.dump_line === node.dump_line && own.every((place) => led.includes(place))
+      : led.length === 0) &&
     node.fix.every((line) => leader.fix.includes(line))
   );
 }

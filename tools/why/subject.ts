@@ -15,6 +15,8 @@ export interface Subject {
   readonly hiddenRoutes: ReadonlySet<string>;
   /** What media-ctl needs after -d, if anything. */
   readonly mediaDevice?: string;
+  /** Where its dump begins, in a paste that holds several. */
+  readonly dumpLine?: number;
 }
 
 function mediaDeviceOf({ media }: BoardDescription, isOneOfSeveral: boolean): string | undefined {
@@ -23,13 +25,14 @@ function mediaDeviceOf({ media }: BoardDescription, isOneOfSeveral: boolean): st
   return (isOneOfSeveral && media?.busInfo) || undefined;
 }
 
-export function subjectOfDump({ description, facts }: PastedDevice, isOneOfSeveral: boolean): Subject {
+export function subjectOfDump({ description, facts, line }: PastedDevice, isOneOfSeveral: boolean): Subject {
   const { entities, hidden } = guessRoutes(description, facts);
   return {
     board: new RunningBoard({ ...description, entities }, { pace: 'stepped' }),
     shown: facts,
     hiddenRoutes: hidden,
     mediaDevice: mediaDeviceOf(description, isOneOfSeveral),
+    ...(isOneOfSeveral && { dumpLine: line }),
   };
 }
 

@@ -20,8 +20,15 @@ function wrapped(lead: string, indent: number, text: string): string[] {
   return lines.map((line, index) => `${index ? ' '.repeat(indent) : lead}${line}`);
 }
 
-const nodeName = ({ node, device }: NodeReport): string =>
-  printable(device ? `${device} ("${node}")` : `"${node}"`);
+/** A paste may show one device twice, such as before and after a set-up. */
+function nodeName({ node, device, dump_line: line }: NodeReport, all: readonly NodeReport[]): string {
+  const isRepeated = all.some(
+    (other) => other.dump_line !== line && other.node === node && other.device === device,
+  );
+  return printable(
+    `${device ? `${device} ("${node}")` : `"${node}"`}${isRepeated ? ` in the dump at line ${line}` : ''}`,
+  );
+}
 
 function verdict({ errno, findings }: NodeReport, { red, green, yellow }: Colours): string {
   const isCertain = findings.some(({ certain }) => certain);
@@ -49,12 +56,12 @@ function commandLines(title: string, commands: readonly string[], { bold, cyan }
 }
 
 /** The first node leads: the path, the findings and the fix are its own. */
-function groupBlocks(nodes: readonly NodeReport[], colours: Colours): string[][] {
+function groupBlocks(nodes: readonly NodeReport[], all: readonly NodeReport[], colours: Colours): string[][] {
   const [first] = nodes;
   if (!first) return [];
   const assumes = [...new Set(nodes.flatMap((node) => node.assumes))];
   return [
-    nodes.map((node) => `${colours.bold(nodeName(node))}: ${verdict(node, colours)}`),
+    nodes.map((node) => `${colours.bold(nodeName(node, all))}: ${verdict(node, colours)}`),
     nodes.length === 1 || first.findings.length > 0 ? drawPath(first, colours) : [],
     first.findings.flatMap((finding, index) => findingLines(finding, index, colours)),
     commandLines('Fix, tried on the model:', first.fix, colours),
@@ -86,13 +93,14 @@ export function whyLines({ nodes, findings, skipped }: Survey, colour: boolean):
     ...(skipped.length > 0 ? [`Not in use: ${listText(skipped)}. Ask about one with --node.`] : []),
   ];
   const blocks = [
-    nodes.length > 0
-      ? []
-      : [
-          `There is no video node to start. ${findings.length > 0 ? 'These links would stop one:' : 'No link is at fault.'}`,
-        ],
+    findings.length > 0
+      ? [
+          `${nodes.length > 0 ? 'One dump has' : 'There is'} no video node to start. These links would stop one:`,
+        ]
+      : [],
+    nodes.length + findings.length === 0 ? ['There is no video node to start. No link is at fault.'] : [],
     findings.flatMap((finding, index) => findingLines(finding, index, colours)),
-    ...groups.flatMap((group) => groupBlocks(group, colours)),
+    ...groups.flatMap((group) => groupBlocks(group, nodes, colours)),
     notes.flatMap((note) => wrapped('- ', 2, note).map((line) => colours.dim(line))),
   ];
   return blocks

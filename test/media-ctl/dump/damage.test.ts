@@ -77,6 +77,12 @@ describe('a damaged paste gives the same board as a clean one', () => {
       'p:32: could not use "//ok" in this format',
     ],
     [
+      'plain words in a format',
+      'colorspace:raw\n',
+      'colorspace:raw looks fine\n',
+      'p:32: could not use "looksfine" in this format',
+    ],
+    [
       'a kernel message in a word',
       'dma 1 (1 pad',
       'dm[   12.345678] eth0: up\na 1 (1 pad',

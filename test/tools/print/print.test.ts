@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadBoard } from '../../../scenarios/load-board.js';
 import { printBoard } from '../../../tools/print/index.js';
+import { layOut } from '../../../tools/print/layout.js';
 import { DUMP } from '../../media-ctl/dump/samples.js';
 import { scratch, v4l2sim } from '../../support/cli.js';
 import { readFileSync } from 'node:fs';

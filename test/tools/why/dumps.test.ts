@@ -2,37 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { streamOn } from '../../../scenarios/steps/video.js';
 import { anyFails, findingsOf, why } from '../../../tools/why/index.js';
 import { given } from '../../support/board.js';
-import { argumentsOf, ask, dumpOf, fmt, loaded, nodeFormat, runFix } from './support.js';
+import { argumentsOf, ask, chain, dumpOf, fmt, loaded, nodeFormat, RAW, runFix, SMALL } from './support.js';
 
-const RAW = fmt('SRGGB10_1X10', '1920x1080');
-const SMALL = fmt('SRGGB10_1X10', '640x480');
 const META = fmt('META_10', '1920x2');
 const kinds = ({ findings }) =>
   findings.map(({ kind, certain }) => `${certain ? 'certain' : 'likely'} ${kind}`);
-
-function chain({
-  driver = 'acme',
-  sensor = RAW,
-  sink = RAW,
-  source = sink,
-  state = 'ENABLED',
-  name = 'csi',
-  more = '',
-} = {}) {
-  return dumpOf(
-    driver,
-    [
-      ['sensor', `source ${sensor}`],
-      [name, `sink ${sink}`, `source ${source}`],
-      ['/dev/video0 dma', 'sink'],
-    ],
-    [
-      ['sensor', 0, name, 0, state],
-      [name, 1, 'dma', 0],
-    ],
-    more,
-  );
-}
 
 function expectFixToWork(text, node = '/dev/video0') {
   const { errno, fix } = ask(text, node);

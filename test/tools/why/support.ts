@@ -55,6 +55,34 @@ export const nodeFormat = (path, size, pixelformat) =>
 
 export const fmt = (code, size, more = 'field:none') => `fmt:${code}/${size} ${more}`.trim();
 
+export const RAW = fmt('SRGGB10_1X10', '1920x1080');
+export const SMALL = fmt('SRGGB10_1X10', '640x480');
+
+/** A sensor, a receiver and a node. */
+export function chain({
+  driver = 'acme',
+  sensor = RAW,
+  sink = RAW,
+  source = sink,
+  state = 'ENABLED',
+  name = 'csi',
+  more = '',
+} = {}) {
+  return dumpOf(
+    driver,
+    [
+      ['sensor', `source ${sensor}`],
+      [name, `sink ${sink}`, `source ${source}`],
+      ['/dev/video0 dma', 'sink'],
+    ],
+    [
+      ['sensor', 0, name, 0, state],
+      [name, 1, 'dma', 0],
+    ],
+    more,
+  );
+}
+
 export function loaded(text) {
   const paste = readPaste(text, 'paste');
   const [device] = paste.devices;
