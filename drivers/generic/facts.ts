@@ -4,6 +4,10 @@ import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Errno } from '../../uapi/errno.js';
 import * as stores from './node-formats.js';
 
+export const GENERIC_DRIVER = 'generic';
+
+export const isGeneric = (board: BoardDescription): boolean => board.driver === GENERIC_DRIVER;
+
 export interface DriverFacts {
   /** As the media device reports it. Null for a driver whose source is not in Linux 6.12, or was not read. */
   readonly name: string | null;

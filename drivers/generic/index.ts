@@ -3,7 +3,7 @@ import { padText } from '../../machines/media-device/graph.js';
 import { remotePad } from '../../machines/media-device/lookup.js';
 import { refuse } from '../../uapi/errno.js';
 import type { Family } from '../family.js';
-import { factsOf } from './facts.js';
+import { factsOf, GENERIC_DRIVER } from './facts.js';
 import { genericSubdev } from './subdev.js';
 import { genericVideo } from './video.js';
 
@@ -15,6 +15,6 @@ const setupLink: Driver['setupLink'] = ({ view, link, enable }) => {
 
 /** Stands in for the drivers of an imported dump that we do not model. */
 export const generic: Family = {
-  drivers: [{ name: 'generic', subdev: genericSubdev, video: genericVideo, setupLink }],
+  drivers: [{ name: GENERIC_DRIVER, subdev: genericSubdev, video: genericVideo, setupLink }],
   boards: [],
 };

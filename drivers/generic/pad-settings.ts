@@ -116,7 +116,6 @@ export const setFormat: PadOp<FormatAsk> = (call, ask) => {
     width: clamp(ask.format.width, 1, LARGEST_SIZE),
     height: clamp(ask.format.height, 1, LARGEST_SIZE),
     field: ask.format.field || config.format.field,
-
     flags: 0,
   };
   const crop = fitted(call, config.crop, format);

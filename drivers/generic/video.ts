@@ -1,27 +1,25 @@
-import type { BoardDescription, EntityDescription, LinkDescription } from '../../events/board-description.js';
+import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
 import { must } from '../../events/json.js';
 import { sharedPipeline, startPipeline, stopPipeline } from '../../machines/driver/steps.js';
 import type { VideoCall, VideoOps } from '../../machines/driver/video-ops.js';
 import type { BoardView } from '../../machines/driver/view.js';
 import type { Plan } from '../../machines/kit/job.js';
 import { clamp } from '../../machines/kit/numbers.js';
-import { isDataLink, isEnabled, padText } from '../../machines/media-device/graph.js';
+import { isDataLink, isEnabled } from '../../machines/media-device/graph.js';
 import { linksOfPad } from '../../machines/media-device/lookup.js';
-import { differing, formatFaults, type Fault } from '../../machines/pipeline/fault.js';
 import { nodeEnds } from '../../machines/pipeline/validate.js';
-import { activeFormat } from '../../machines/subdev/pad-ops.js';
 import { findConfig, isSourcePad } from '../../machines/subdev/state.js';
 import { videoFormatOf } from '../../machines/video-queue/format-ioctls.js';
-import { BUS, busCodeName } from '../../uapi/bus-codes.js';
-import { FIELD, fieldName } from '../../uapi/colour.js';
+import { BUS } from '../../uapi/bus-codes.js';
+import { FIELD } from '../../uapi/colour.js';
 import { refuse } from '../../uapi/errno.js';
-import { fourcc, fourccName } from '../../uapi/fourcc.js';
+import { fourcc } from '../../uapi/fourcc.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import { PIXEL_FORMATS, pixelFormatOf, planeLayout } from '../../uapi/pixel-formats.js';
 import { BUF_TYPE, CAP, isMultiPlanar } from '../../uapi/video.js';
-import { factsOf, shownOf, type DriverFacts } from './facts.js';
+import { factsOf, shownOf } from './facts.js';
+import { nodeFaults } from './node-faults.js';
 import { LARGEST_SIZE } from './pad-settings.js';
-import { hasRouting, isMetadataCode, isMetadataNode } from './roles.js';
 import { switchInput } from './streaming.js';
 
 const FALLBACK = must(pixelFormatOf(fourcc('YUYV')), 'YUYV');
@@ -59,50 +57,6 @@ function firstFormat({ name }: EntityDescription, board: BoardDescription): Vide
   return tryFormat(
     videoFormatOf({ width: width || 640, height: height || 480, pixelformat, field, colorspace }),
   );
-}
-
-/** A code is only judged if we know it, and a pixel format if we know it or know all that the driver has. */
-function storesCode({ name, stores }: DriverFacts, code: number, pixelformat: number): boolean {
-  const formats = stores(code);
-  if (formats.length === 0) return true;
-  return (
-    formats.some((format) => format.pixelformat === pixelformat) || (!name && !pixelFormatOf(pixelformat))
-  );
-}
-
-/** Early versions of media-ctl print no field order at all. */
-function showsFields({ entities }: BoardDescription): boolean {
-  return entities.some(({ activeState }) =>
-    Object.values(activeState?.configs ?? {}).some(({ format }) => format.field),
-  );
-}
-
-function nodeFaults({ entity, queue: { format: node }, view }: VideoCall, link: LinkDescription): Fault[] {
-  const facts = factsOf(view.board);
-  const { pad, stream, isCapture } = nodeEnds(view, link);
-  if (view.entity(pad.entity).kind !== 'subdev') return [];
-  const bus = activeFormat(view, pad, stream);
-  if (!bus && isCapture && hasRouting(view, pad.entity)) {
-    const reason = `no active route leads to ${padText(pad)}, which feeds "${entity.name}"`;
-    const ends = { source: link.source, sink: link.sink };
-    return [{ errno: facts.unroutedErrno ?? 'EPIPE', reason, kind: 'dangling-stream', link: ends, stream }];
-  }
-  if (!bus?.width || isMetadataNode(entity) || isMetadataCode(bus.code)) return [];
-  const ordered = <T>(ofPad: T, ofNode: T): [T, T] => (isCapture ? [ofPad, ofNode] : [ofNode, ofPad]);
-  const comparesField =
-    (bus.field !== FIELD.ANY || showsFields(view.board)) &&
-    (facts.nodeField === 'equal' || (facts.nodeField && node.field !== FIELD.NONE));
-  const mismatches = differing({
-    ...(!facts.nodeScales && {
-      width: ordered(bus.width, node.width),
-      height: ordered(bus.height, node.height),
-    }),
-    ...(!storesCode(facts, bus.code, node.pixelformat) && {
-      pixelformat: ordered(busCodeName(bus.code), fourccName(node.pixelformat)),
-    }),
-    ...(comparesField && { field: ordered(fieldName(bus.field), fieldName(node.field)) }),
-  });
-  return formatFaults(link, stream, mismatches, facts.nodeErrno);
 }
 
 function switchSource(view: BoardView, node: string, enable: boolean): Plan {

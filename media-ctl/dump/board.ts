@@ -1,4 +1,5 @@
 /** A device of a dump as a board of the generic driver, in the state that the dump shows. */
+import { GENERIC_DRIVER } from '../../drivers/generic/facts.js';
 import type { BoardDescription, EntityDescription, SubdevState } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import { must, type JsonObject } from '../../events/json.js';
@@ -10,10 +11,8 @@ import { lacking } from './entity.js';
 import { linksOf, type DumpLink, type LinkEnd } from './links.js';
 import type { DumpDevice, DumpEntity, DumpStream, NodeFormat, Warn } from './types.js';
 
-export const GENERIC_DRIVER = 'generic';
-
 /** The facts of an entity of the generic driver. */
-export function factsOf({ options }: EntityDescription): DumpFacts {
+export function dumpFactsOf({ options }: EntityDescription): DumpFacts {
   return options as unknown as DumpFacts;
 }
 
@@ -102,7 +101,7 @@ function withPaths(entities: readonly EntityDescription[]): EntityDescription[] 
   const taken = new Set(entities.map(({ devicePath }) => devicePath));
   const next = { video: 0, 'v4l-subdev': 0 };
   return entities.map((entity) => {
-    if (!factsOf(entity).pathUnknown) return entity;
+    if (!dumpFactsOf(entity).pathUnknown) return entity;
     const stem = entity.kind === 'video' ? 'video' : 'v4l-subdev';
     while (taken.has(`/dev/${stem}${next[stem]}`)) next[stem]++;
     return { ...entity, devicePath: `/dev/${stem}${next[stem]++}` };

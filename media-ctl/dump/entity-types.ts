@@ -3,7 +3,7 @@ import type { EntityDescription } from '../../events/board-description.js';
 import { FUNCTION } from '../../uapi/media.js';
 import type { DumpEntity } from './types.js';
 
-export const SUBDEV_TYPE = 'V4L2 subdev';
+const SUBDEV_TYPE = 'V4L2 subdev';
 
 const NODE_BASE = 0x10000;
 const NODES = ['Unknown', 'V4L', 'FB', 'ALSA', 'DVB'];

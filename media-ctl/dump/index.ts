@@ -2,7 +2,7 @@ import type { BoardDescription } from '../../events/board-description.js';
 import { BoardSize } from '../../events/board-size.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import { at } from '../../events/input-error.js';
-import { factsOf, genericBoard } from './board.js';
+import { dumpFactsOf, genericBoard } from './board.js';
 import { modelledBoard } from './modelled.js';
 import { nodeOwners } from './node-owners.js';
 import { parseDump } from './parse.js';
@@ -50,7 +50,7 @@ export function readPaste(text: string, file: string): Paste {
     const generic = at(place, () => genericBoard(device, name, nodeFormats, warn));
     size.addBoard(generic, place);
     const modelled = modelledBoard(generic, device.line, warn);
-    const facts = new Map(generic.entities.map((entity) => [entity.name, factsOf(entity)]));
+    const facts = new Map(generic.entities.map((entity) => [entity.name, dumpFactsOf(entity)]));
     const cut = [...facts.values()].some((entity) => entity.cut ?? entity.missing);
     return { line: device.line, description: modelled ?? generic, modelled: !!modelled, cut, facts };
   });

@@ -8,7 +8,7 @@ import { isDataLink, linkText } from '../../machines/media-device/graph.js';
 import { EMPTY_CONFIG, stateOfRoutes } from '../../machines/subdev/state.js';
 import { PAD } from '../../uapi/media.js';
 import { VARIANTS, variantOfRevision, type VariantName } from '../../uapi/vsp1-variants.js';
-import { factsOf } from './board.js';
+import { dumpFactsOf } from './board.js';
 import type { Warn } from './types.js';
 
 /** A VSP1 names its entities after its device. Without a header, the entities alone must tell the variant. */
@@ -45,7 +45,7 @@ function fits(dumped: BoardDescription, known: BoardDescription): boolean {
 
 /** A tool that cannot read the routes still shows stream 0 of each routed pad. */
 function showsRoutes(dumped: EntityDescription): boolean {
-  const { routing, streams } = factsOf(dumped);
+  const { routing, streams } = dumpFactsOf(dumped);
   return routing === 'shown' || (routing === 'none' && Object.keys(streams).length === 0);
 }
 
@@ -60,7 +60,7 @@ function stateShown(dumped: EntityDescription, ops: SubdevOps): SubdevState {
       crop = config.crop,
       compose = config.compose,
       interval = config.interval,
-    } = factsOf(dumped).streams[key] ?? {};
+    } = dumpFactsOf(dumped).streams[key] ?? {};
     return [key, { format: shown.configs[key]?.format ?? config.format, crop, compose, interval }] as const;
   });
   return { routes: base.routes, configs: Object.fromEntries(configs) };
@@ -69,7 +69,7 @@ function stateShown(dumped: EntityDescription, ops: SubdevOps): SubdevState {
 /** A code that the tool or Linux 6.12 cannot name is not one of the model's, unless the model has none there either. */
 function hasStrangeCode(dumped: EntityDescription, ops: SubdevOps): boolean {
   const { configs } = ops.initState();
-  return Object.entries(factsOf(dumped).streams).some(
+  return Object.entries(dumpFactsOf(dumped).streams).some(
     ([key, shown]) =>
       shown?.codeName !== undefined &&
       configs[key]?.format.code !== dumped.activeState?.configs[key]?.format.code,
@@ -78,7 +78,7 @@ function hasStrangeCode(dumped: EntityDescription, ops: SubdevOps): boolean {
 
 /** The model would fill a gap with its defaults, and then answer with a certainty that the dump cannot give. */
 function hidesState(dumped: EntityDescription, ops: SubdevOps | undefined): boolean {
-  const { cut, streams } = factsOf(dumped);
+  const { cut, streams } = dumpFactsOf(dumped);
   if (cut || !ops) return !!cut;
   if (hasStrangeCode(dumped, ops)) return true;
   if (ops.streams) return !showsRoutes(dumped);
@@ -131,7 +131,7 @@ export function modelledBoard(
     const ops = subdevOps(known, entity);
     if (hidesState(shown, ops)) {
       warn(
-        factsOf(shown).line ?? line,
+        dumpFactsOf(shown).line ?? line,
         `the dump does not show the whole state of "${shown.name}", so the generic driver stands in for ${known.driver}`,
       );
       return undefined;

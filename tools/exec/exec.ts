@@ -6,7 +6,7 @@ import { checkNotAnInput } from '../../events/files/write-output.js';
 import { InputError } from '../../events/input-error.js';
 import { LogWriter } from '../../events/log/writer.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
-import { printable } from '../why/drawing.js';
+import { printable } from '../why/wording.js';
 import { runCommand } from './command.js';
 import { checkPlatform, preloadLibrary } from './library.js';
 import { serveBoard } from './server.js';

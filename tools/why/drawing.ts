@@ -1,11 +1,9 @@
 /** Draws a node's path from top to bottom, with the numbers of its findings beside the bad links. */
 import type picocolors from 'picocolors';
 import { sameLink, type Finding, type NodeReport, type PathLink } from './report.js';
+import { printable } from './wording.js';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
-
-/** A pasted name may hold anything, such as a terminal's escape sequences. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, '?');
 
 interface End {
   readonly pad: number;

@@ -1,4 +1,5 @@
 /** The format of a video node that suits its pad. */
+import { isGeneric } from '../../drivers/generic/facts.js';
 import { isMetadataCode, isMetadataNode } from '../../drivers/generic/roles.js';
 import type { LinkDescription } from '../../events/board-description.js';
 import { nodeEnds } from '../../machines/pipeline/validate.js';
@@ -16,7 +17,7 @@ export function padFormatOf({ board: { view } }: Subject, link: LinkDescription)
   const { node, pad, stream } = nodeEnds(view, link);
   const hasImage = view.entity(pad.entity).kind === 'subdev' && !isMetadataNode(view.entity(node));
   const format = hasImage ? activeFormat(view, pad, stream) : undefined;
-  return view.board.driver === 'generic' && isMetadataCode(format?.code) ? undefined : format;
+  return isGeneric(view.board) && isMetadataCode(format?.code) ? undefined : format;
 }
 
 /** The pixel formats in which a node can store a code. The user's own comes first, then those packed like it. */

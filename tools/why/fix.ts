@@ -1,5 +1,4 @@
 /** Looks for the gentlest fix, and proves it on the model. */
-
 import type { Command } from './commands.js';
 import { fixFormats } from './fix-formats.js';
 import { fixGraph } from './fix-graph.js';
@@ -20,7 +19,6 @@ export interface Fix {
 /** A new routing table resets every stream of its entity, so the other nodes behind it need their formats again. */
 function bystandersOf(trial: Trial, node: string): string[] {
   const { view } = trial;
-
   if (!trial.commands.some(({ stage }) => stage === 1)) return [];
   return videoNodes(view).filter((other) => {
     const { cost, hops } = pathOfNode(view, other);

@@ -1,5 +1,5 @@
 /** A media-ctl that is older than the kernel shows no routes. Only routed pads have a format, which is a clue. */
-import { factsOf } from '../../drivers/generic/facts.js';
+import { factsOf, isGeneric } from '../../drivers/generic/facts.js';
 import { isMetadataNode, makesFrames, sinkPads, sourcePads } from '../../drivers/generic/roles.js';
 import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
@@ -56,7 +56,7 @@ export function guessRoutes(
   const metadata = metadataPads(board);
   const kernelRoutes = (board.media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES;
   const entities = board.entities.map((entity) => {
-    if (board.driver !== 'generic' || facts.get(entity.name)?.routing === 'shown') return entity;
+    if (!isGeneric(board) || facts.get(entity.name)?.routing === 'shown') return entity;
     const isKnown = !!factsOf(board).routed?.test(entity.name);
     if (!isKnown && !(kernelRoutes && mayBeRouted(entity, metadata))) return entity;
     hidden.add(entity.name);

@@ -1,5 +1,5 @@
 /** One step of a path, and what it would take to set it up. */
-
+import { isGeneric } from '../../drivers/generic/facts.js';
 import {
   hasRouting,
   makesFrames,
@@ -45,7 +45,7 @@ export function linksInto(view: BoardView, sink: PadRef): GraphLink[] {
 
 /** A modelled node takes stream 0. An unknown one may take whichever its pad has. */
 export function streamInto(view: BoardView, link: GraphLink): number {
-  return view.board.driver === 'generic' ? nodeEnds(view, link).stream : 0;
+  return isGeneric(view.board) ? nodeEnds(view, link).stream : 0;
 }
 
 function linkCost(view: BoardView, link: GraphLink, stream: number): number {

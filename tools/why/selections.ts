@@ -1,6 +1,5 @@
 /** Crop and compose rectangles that are left over from another format. */
-import type { Selection, Size } from '../../drivers/generic/pad-settings.js';
-import { selectedSize } from '../../drivers/generic/pad-settings.js';
+import { selectedSize, type Selection, type Size } from '../../drivers/generic/pad-settings.js';
 import type { PadStream } from '../../drivers/generic/roles.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import { sinkOf, sourceOf, type Hop } from './hops.js';

@@ -1,5 +1,6 @@
 /** A private copy of the board in question, and what is not known of it. */
 import { RunningBoard } from '../../actors/board.js';
+import { isGeneric } from '../../drivers/generic/facts.js';
 import type { BoardDescription } from '../../events/board-description.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Driver } from '../../machines/driver/driver.js';
@@ -63,7 +64,7 @@ export function subjectOfRunning(running: RunningBoard, drivers: readonly Driver
 }
 
 export function isModelled({ board }: Subject): boolean {
-  return board.view.board.driver !== 'generic';
+  return !isGeneric(board.view.board);
 }
 
 /** A dump has no node's format, unless v4l2-ctl's output came with it. */

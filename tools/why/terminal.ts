@@ -1,10 +1,10 @@
 /** The answer as text, for someone in a hurry: the verdict, the path, the faults, the fix. */
 import picocolors from 'picocolors';
 import { errnoText } from '../../uapi/errno.js';
-import { drawPath, printable, type Colours } from './drawing.js';
-import type { Survey } from './index.js';
+import { drawPath, type Colours } from './drawing.js';
 import { covers, type Finding, type NodeReport } from './report.js';
-import { listText } from './wording.js';
+import type { Survey } from './survey.js';
+import { listText, printable } from './wording.js';
 
 const COLUMNS = 100;
 

@@ -12,6 +12,9 @@ import type { Subject } from './subject.js';
 
 const MOST_LISTED = 4;
 
+/** A pasted name may hold anything, such as a terminal's escape sequences. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cf}]/gu, '?');
+
 export const sizeText = ({ width, height }: Size): string => `${width}x${height}`;
 
 export function listText(items: readonly string[], word = 'and'): string {
