@@ -1,6 +1,7 @@
 import { MEDIA } from '../events/address.js';
 import type { MediaDeviceInfo } from '../events/board-description.js';
 import type { BoardView } from '../machines/driver/view.js';
+import { findEntity } from '../machines/media-device/lookup.js';
 
 /** What sysfs and udev tell a program about a node, and QUERYCAP does not. */
 export interface NodeInfo {
@@ -20,9 +21,8 @@ export function mediaNode(view: BoardView): NodeInfo['mediaDevice'] {
 
 /** By an entity's name or a path in /dev. */
 export function nodeInfo(view: BoardView, asked: string): NodeInfo | undefined {
-  const entity = view
-    .graph()
-    .entities.find(({ name, node }) => node && (name === asked || node.path === asked));
+  const graph = view.graph();
+  const entity = findEntity(graph, asked) ?? graph.entities.find(({ node }) => node?.path === asked);
   if (!entity?.node) return undefined;
   return { name: entity.name, path: entity.node.path, entityId: entity.id, mediaDevice: mediaNode(view) };
 }

@@ -1,12 +1,12 @@
 /** How a described sub-device fits a format to a pad, and carries it from sink to source. */
 import type { StreamConfig, SubdevState } from '../../events/board-description.js';
+import { insideFrame, wholeFrame } from '../../machines/kit/rect.js';
 import { withRequestedColour } from '../../machines/subdev/colour-request.js';
 import { busFormatOf, configOf, isSinkPad, withConfig } from '../../machines/subdev/state.js';
 import { BUS, busCodeName } from '../../uapi/bus-codes.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import { insideFrame, wholeFrame } from '../rect.js';
 import type { End } from './hooks.js';
 import type { PadOptions } from './options.js';
 import { endsOf, feedsOf, followsSignal, padOptions, sourceEnds, type Situation } from './part.js';

@@ -1,12 +1,12 @@
 /** What a board file says of an entity, with every name resolved. Logs hold these, so they only ever gain fields. */
 import type { JsonObject } from '../../events/json.js';
+import type { Size } from '../../machines/kit/rect.js';
 import type { ControlSpec } from '../../machines/subdev/controls.js';
 import type { FrameDescSpec } from '../../machines/subdev/frame-desc.js';
 import type { RestrictionName } from '../../machines/subdev/routing.js';
 import type { Fraction, Rect } from '../../uapi/ioctls/ioctl.js';
 import type { Route } from '../../uapi/ioctls/subdev.js';
 import type { DvTimings } from '../../uapi/ioctls/timings.js';
-import type { Size } from '../rect.js';
 
 /** A mode is a range with one size in it. */
 export interface SizeRange {

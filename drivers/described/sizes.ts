@@ -1,7 +1,7 @@
 import { must } from '../../events/json.js';
 import { clamp, roundDown } from '../../machines/kit/numbers.js';
+import type { Size } from '../../machines/kit/rect.js';
 import type { Fraction } from '../../uapi/ioctls/ioctl.js';
-import type { Size } from '../rect.js';
 import type { SizeRange } from './options.js';
 
 const USUAL_SIZE = { width: 640, height: 480 };

@@ -1,12 +1,12 @@
 import type { PadOp, CodeAsk, SizeAsk } from '../../machines/driver/subdev-ops.js';
 import { clamp, roundDown } from '../../machines/kit/numbers.js';
+import type { Size } from '../../machines/kit/rect.js';
 import { busFormatOf } from '../../machines/subdev/state.js';
 import { BUS, busCodeName } from '../../uapi/bus-codes.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
 import { refuse } from '../../uapi/errno.js';
 import { fourcc } from '../../uapi/fourcc.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
-import type { Size } from '../rect.js';
 import { listedCode } from '../usual-ops.js';
 
 export interface PixelMap {

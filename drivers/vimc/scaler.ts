@@ -1,10 +1,10 @@
 import type { SubdevState } from '../../events/board-description.js';
 import type { SelectionAsk, SubdevCall, SubdevOps } from '../../machines/driver/subdev-ops.js';
+import { insideFrame, wholeFrame } from '../../machines/kit/rect.js';
 import { configOf, stateOfPads, withConfig } from '../../machines/subdev/state.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import { TARGET } from '../../uapi/subdev.js';
-import { insideFrame, wholeFrame } from '../rect.js';
 import { streamingRefusal } from '../usual-ops.js';
 import { IMAGE_OPS, SINK, SOURCE } from './common.js';
 import { DEFAULT_FORMAT, enumerations, fittedColorimetry, fittedSize, LIMITS, RGB_CODES } from './formats.js';

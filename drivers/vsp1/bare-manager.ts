@@ -10,6 +10,7 @@ import {
   type PlantedFault,
 } from '../../events/messages/display-list.js';
 import type { BoardMessage } from '../../events/messages/index.js';
+import { readBytes } from '../../machines/body-pool/bus-memory.js';
 import { newPool, poolAt } from '../../machines/body-pool/context.js';
 import { bodyPool } from '../../machines/body-pool/machine.js';
 import { commandOf, managerOf, newManager, type DisplayList } from '../../machines/dl-manager/context.js';
@@ -17,7 +18,6 @@ import { endAddress } from '../../machines/dl-manager/layout.js';
 import { dlManager } from '../../machines/dl-manager/machine.js';
 import { actorSpec, driverCall, type Driver, type DriverCall } from '../../machines/driver/driver.js';
 import type { BoardView } from '../../machines/driver/view.js';
-import { readBytes } from '../../machines/kit/bus-memory.js';
 import { hardwareOf, poweredOn } from '../../machines/vsp1-hardware/context.js';
 import { vsp1Hardware } from '../../machines/vsp1-hardware/machine.js';
 import { struct, text, u16, u32, u8, type Field } from '../../uapi/struct.js';

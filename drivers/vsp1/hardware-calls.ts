@@ -4,7 +4,7 @@ import { InputError } from '../../events/input-error.js';
 import type { Vsp1Data } from '../../events/messages/vsp1.js';
 import { driverCall, type DriverCall } from '../../machines/driver/driver.js';
 import type { BoardView } from '../../machines/driver/view.js';
-import { engineAddress } from '../../machines/vsp1-engine/machine.js';
+import { engineAddress } from '../../machines/vsp1-engine/context.js';
 import { hardwareOf } from '../../machines/vsp1-hardware/context.js';
 import { registerEntries } from '../../machines/vsp1-hardware/registers.js';
 import { struct, u32, type Field } from '../../uapi/struct.js';

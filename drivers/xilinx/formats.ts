@@ -2,9 +2,9 @@
 import { InputError } from '../../events/input-error.js';
 import type { JsonObject } from '../../events/json.js';
 import { clamp } from '../../machines/kit/numbers.js';
+import type { Size } from '../../machines/kit/rect.js';
 import { BUS } from '../../uapi/bus-codes.js';
 import { fourcc } from '../../uapi/fourcc.js';
-import type { Size } from '../rect.js';
 
 /** The values of `xlnx,video-format` that Linux has a format for. */
 export const VIDEO_FORMAT = { YUV_422: 0, YUV_444: 1, RBG: 2, MONO_SENSOR: 12 } as const;

@@ -2,8 +2,8 @@ import { must } from '../../events/json.js';
 import type { PlantedFault, PoolSetup } from '../../events/messages/display-list.js';
 import { ENTRY_BYTES } from '../../uapi/vsp1-display-list.js';
 import type { BoardView } from '../driver/view.js';
-import { readBytes, type BodyMemory } from '../kit/bus-memory.js';
 import { range } from '../kit/numbers.js';
+import { readBytes, type BodyMemory } from './bus-memory.js';
 
 export interface Body extends BodyMemory {
   /** The getter's reference, and one for the list that it is in. */

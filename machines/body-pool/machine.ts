@@ -1,9 +1,9 @@
 import { actorName, LOG } from '../../events/address.js';
 import { must } from '../../events/json.js';
 import type { DisplayListMessage } from '../../events/messages/display-list.js';
-import { withWrites } from '../kit/bus-memory.js';
 import { defineModel, type Model } from '../kit/model.js';
 import { reportViolation, warn, type Delivery, type Port } from '../kit/port.js';
+import { withWrites } from './bus-memory.js';
 import { newPool, type Body, type PoolContext } from './context.js';
 
 type On<Type extends DisplayListMessage['type']> = Delivery<DisplayListMessage<Type>>;

@@ -2,8 +2,8 @@ import { dlmAddress } from '../../events/address.js';
 import { must } from '../../events/json.js';
 import type { BodyRef, ManagerSetup, Slots } from '../../events/messages/display-list.js';
 import type { CommandKind } from '../../uapi/vsp1-display-list.js';
+import type { BodyMemory, Bytes } from '../body-pool/bus-memory.js';
 import type { BoardView } from '../driver/view.js';
-import type { BodyMemory, Bytes } from '../kit/bus-memory.js';
 import { range } from '../kit/numbers.js';
 
 export interface CommandRef {

@@ -12,8 +12,8 @@ import {
   wordsOf,
   type HeaderExtension,
 } from '../../uapi/vsp1-display-list.js';
+import { overwritten, readBytes } from '../body-pool/bus-memory.js';
 import { bodyAddress, poolAt } from '../body-pool/context.js';
-import { overwritten, readBytes } from '../kit/bus-memory.js';
 import type { Port } from '../kit/port.js';
 import {
   commandOf,

@@ -8,7 +8,7 @@ import {
   HEADER_BYTES,
   type CommandKind,
 } from '../../uapi/vsp1-display-list.js';
-import { nextAllocation, readBytes } from '../kit/bus-memory.js';
+import { nextAllocation, readBytes } from '../body-pool/bus-memory.js';
 import { roundUp } from '../kit/numbers.js';
 import { commandCount, commandOf, listOf, type CommandRef, type ManagerContext } from './context.js';
 

@@ -2,7 +2,7 @@
 import { LOG } from '../../events/address.js';
 import type { DisplayListMessage } from '../../events/messages/display-list.js';
 import { bytesOf, COMMAND_HEADER_BYTES } from '../../uapi/vsp1-display-list.js';
-import { overwritten, withWrites } from '../kit/bus-memory.js';
+import { overwritten, withWrites } from '../body-pool/bus-memory.js';
 import { warn, type Delivery, type Port } from '../kit/port.js';
 import {
   commandOf,

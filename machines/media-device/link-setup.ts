@@ -4,7 +4,7 @@ import type { BoardView } from '../driver/view.js';
 import type { IoctlTable } from '../kit/ioctl-table.js';
 import type { MediaContext } from './context.js';
 import { linkText, padText, type GraphLink } from './graph.js';
-import { findLink } from './lookup.js';
+import { findLink, withLinkFlags } from './lookup.js';
 import { entityWithId } from './queries.js';
 
 /** Why the core will not give the link these other flags, if it will not. */
@@ -40,7 +40,6 @@ export const linkSetup: IoctlTable<MediaContext> = {
     const answer = view.driver.setupLink?.({ view, link, enable: !!(asked.flags & LINK.ENABLED), kept });
     const update = { kept: answer?.kept ?? kept };
     if (answer?.error) return { ...answer.error, update };
-    const links = graph.links.map((other) => (other === link ? { ...link, flags: asked.flags } : other));
-    return { out: asked, update: { ...update, graph: { ...graph, links } } };
+    return { out: asked, update: { ...update, graph: withLinkFlags(graph, link, asked.flags) } };
   },
 };

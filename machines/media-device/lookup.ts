@@ -13,13 +13,32 @@ const entitiesByName = indexed(
   (entities: readonly GraphEntity[]) => new Map(entities.map((entity) => [entity.name, entity])),
 );
 
-const linksByEntity = indexed((links: readonly GraphLink[]) => {
-  const index = new Map<string, GraphLink[]>();
-  for (const link of links)
+interface LinkIndex {
+  /** Where each entity's links are in the graph's list. A change of flags moves none, so this outlives it. */
+  readonly places: ReadonlyMap<string, readonly number[]>;
+  /** The links there, filled in as they are asked for. */
+  readonly links: Map<string, readonly GraphLink[]>;
+}
+
+const linkIndexes = new WeakMap<readonly GraphLink[], LinkIndex>();
+
+function linkIndexOf({ links }: MediaGraph): LinkIndex {
+  let index = linkIndexes.get(links);
+  if (index) return index;
+  const places = new Map<string, number[]>();
+  links.forEach((link, place) => {
     for (const { entity } of isDataLink(link) ? [link.source, link.sink] : [link.source])
-      if (!index.get(entity)?.push(link)) index.set(entity, [link]);
+      if (!places.get(entity)?.push(place)) places.set(entity, [place]);
+  });
+  linkIndexes.set(links, (index = { places, links: new Map() }));
   return index;
-});
+}
+
+export function withLinkFlags(graph: MediaGraph, link: GraphLink, flags: number): MediaGraph {
+  const links = graph.links.with(graph.links.indexOf(link), { ...link, flags });
+  linkIndexes.set(links, { places: linkIndexOf(graph).places, links: new Map() });
+  return { ...graph, links };
+}
 
 /** Nothing, while the entity is not registered. */
 export function findEntity(graph: MediaGraph, name: string): GraphEntity | undefined {
@@ -28,7 +47,14 @@ export function findEntity(graph: MediaGraph, name: string): GraphEntity | undef
 
 /** The entity's own list in the kernel: its data links both ways, and its ancillary links. */
 export function linksOfEntity(graph: MediaGraph, name: string): readonly GraphLink[] {
-  return linksByEntity(graph.links).get(name) ?? [];
+  const index = linkIndexOf(graph);
+  let links = index.links.get(name);
+  if (!links)
+    index.links.set(
+      name,
+      (links = index.places.get(name)?.flatMap((place) => graph.links[place] ?? []) ?? []),
+    );
+  return links;
 }
 
 export function linksOfPad(graph: MediaGraph, pad: PadRef): GraphLink[] {

@@ -6,8 +6,8 @@ import type { BoardView } from '../driver/view.js';
 import { padText, samePad } from '../media-device/graph.js';
 import { remotePad } from '../media-device/lookup.js';
 import { activeFormat } from './pad-ops.js';
-import { streamsInto, type StreamPath } from './routing.js';
 import { isSourcePad } from './state.js';
+import { streamsInto, type StreamPath } from './stream-path.js';
 
 const MAX_ENTRIES = 8;
 

@@ -1,48 +1,14 @@
 /** What the sub-devices upstream of a video node do about each frame. */
 import { subdevAddress } from '../../events/address.js';
-import type { PadRef } from '../../events/board-description.js';
 import type { SignalChange } from '../../events/messages/framework.js';
 import { EVENT, SOURCE_CHANGE } from '../../uapi/controls.js';
 import { notifyEvent } from '../driver/steps.js';
 import type { BoardView } from '../driver/view.js';
 import { sendAll, type Delivery, type Port } from '../kit/port.js';
-import { samePad } from '../media-device/graph.js';
-import { findEntity, remotePad } from '../media-device/lookup.js';
 import type { SubdevContext } from './context.js';
 import { announced } from './event-queue.js';
 import { isLocked } from './receiver.js';
-import { streamsInto, type StreamPath } from './routing.js';
-
-/** A stream's way through one sub-device. A sensor has no sink. */
-interface Hop {
-  readonly source: PadRef;
-  readonly stream: number;
-  readonly sink?: { readonly pad: PadRef; readonly stream: number };
-}
-
-/** The sub-devices that the node's stream passes, nearest first. One that has been removed ends the list. */
-export function hopsInto(view: BoardView, node: string): Hop[] {
-  const graph = view.graph();
-  const lost = (pad: PadRef): PadRef | undefined =>
-    view.board.links.find((link) => samePad(link.sink, pad) && !findEntity(graph, link.source.entity))
-      ?.source;
-  const hops: Hop[] = [];
-  for (let sink: Hop['sink'] = { pad: { entity: node, pad: 0 }, stream: 0 }; sink;) {
-    const stream: number = sink.stream;
-    const source: PadRef | undefined = remotePad(graph, sink.pad) ?? lost(sink.pad);
-    if (!source || view.entity(source.entity).kind !== 'subdev') break;
-    if (hops.some((hop) => hop.source.entity === source.entity)) break;
-    const path: StreamPath | undefined = streamsInto(view, source).find(
-      ({ sourceStream }) => sourceStream === stream,
-    );
-    sink =
-      path && path.sinkPad >= 0
-        ? { pad: { ...source, pad: path.sinkPad }, stream: path.sinkStream }
-        : undefined;
-    hops.push({ source, stream, sink });
-  }
-  return hops;
-}
+import { hopsInto } from './stream-path.js';
 
 const watchers = new WeakMap<BoardView, boolean>();
 

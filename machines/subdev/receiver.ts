@@ -53,9 +53,12 @@ export function isLocked({ signal, timings, standard }: Receiver): boolean {
 export function capabilityOf(modes: readonly DvTimings[]): BtCapability {
   const all = (field: 'width' | 'height' | 'pixelclock'): number[] => modes.map(({ bt }) => bt[field]);
   return {
-    ...{ min_width: Math.min(...all('width')), max_width: Math.max(...all('width')) },
-    ...{ min_height: Math.min(...all('height')), max_height: Math.max(...all('height')) },
-    ...{ min_pixelclock: Math.min(...all('pixelclock')), max_pixelclock: Math.max(...all('pixelclock')) },
+    min_width: Math.min(...all('width')),
+    max_width: Math.max(...all('width')),
+    min_height: Math.min(...all('height')),
+    max_height: Math.max(...all('height')),
+    min_pixelclock: Math.min(...all('pixelclock')),
+    max_pixelclock: Math.max(...all('pixelclock')),
     standards: modes.reduce((mask, { bt }) => mask | bt.standards, 0),
     capabilities: modes.reduce<number>(
       (mask, { bt }) => mask | (bt.interlaced ? DV_CAP.INTERLACED : DV_CAP.PROGRESSIVE),

@@ -1,9 +1,7 @@
-import type { EntityDescription, PadRef, SubdevState } from '../../events/board-description.js';
+import type { EntityDescription, SubdevState } from '../../events/board-description.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { BusFormat, Route } from '../../uapi/ioctls/subdev.js';
 import { MAX_STREAM_ID, ROUTE_ACTIVE } from '../../uapi/subdev.js';
-import type { BoardView } from '../driver/view.js';
-import { remotePad } from '../media-device/lookup.js';
 import { activeRoutes, findConfig, isSinkPad, isSourcePad } from './state.js';
 
 /** `0/0->2/1`, as media-ctl writes it. */
@@ -146,28 +144,4 @@ export function oppositeEnd(
 export function oppositeFormat(state: SubdevState, pad: number, stream: number): BusFormat | undefined {
   const end = oppositeEnd(state, pad, stream);
   return end && findConfig(state, end.pad, end.stream)?.format;
-}
-
-export interface StreamPath {
-  /** -1 where the entity has no sink pad. */
-  readonly sinkPad: number;
-  readonly sinkStream: number;
-  readonly sourceStream: number;
-}
-
-/** Where each stream of a source pad enters its entity. Without routing there is one, from the first linked sink pad. */
-export function streamsInto(view: BoardView, { entity: name, pad }: PadRef): StreamPath[] {
-  if (view.subdevOps(name).streams)
-    return activeRoutes(view.subdev(name).active)
-      .filter((route) => route.source_pad === pad)
-      .map((route) => ({
-        sinkPad: route.sink_pad,
-        sinkStream: route.sink_stream,
-        sourceStream: route.source_stream,
-      }));
-  const entity = view.entity(name);
-  const sinks = entity.pads.flatMap((_, index) => (isSinkPad(entity, index) ? index : []));
-  const sinkPad =
-    sinks.find((sink) => remotePad(view.graph(), { entity: name, pad: sink })) ?? sinks[0] ?? -1;
-  return [{ sinkPad, sinkStream: 0, sourceStream: 0 }];
 }

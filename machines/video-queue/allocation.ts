@@ -7,7 +7,7 @@ import type { OptionalIoctl, VideoOps } from '../driver/video-ops.js';
 import { noSuchIoctl, type IoctlContext, type IoctlTable } from '../kit/ioctl-table.js';
 import { clamp, range } from '../kit/numbers.js';
 import { ownerRefusal, stateFlag } from './buffer-state.js';
-import { opsOf, type QueueContext, type VideoBuffer } from './context.js';
+import { NO_BUFFERS, opsOf, type QueueContext, type VideoBuffer } from './context.js';
 import { askedFormat, formatAnswer, typeRefusal } from './format-ioctls.js';
 import { priorityRefusal } from './priority.js';
 
@@ -15,16 +15,6 @@ type Call = IoctlContext<QueueContext>;
 type Slots = QueueContext['buffers'];
 
 const USUAL_IOCTLS: readonly OptionalIoctl[] = ['VIDIOC_CREATE_BUFS', 'VIDIOC_PREPARE_BUF', 'VIDIOC_EXPBUF'];
-
-export const NO_BUFFERS = {
-  owner: null,
-  memory: 0,
-  bufferCount: 0,
-  buffers: [],
-  neverQueued: true,
-  queued: [],
-  done: [],
-} as const;
 
 const memoriesOf = (ops: VideoOps): readonly number[] => ops.memories ?? [MEMORY.MMAP];
 const has = (ops: VideoOps, ioctl: OptionalIoctl): boolean =>

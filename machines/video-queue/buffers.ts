@@ -4,7 +4,7 @@ import { isError, refuse, type KernelError } from '../../uapi/errno.js';
 import type { BufferArgument } from '../../uapi/ioctls/buffers.js';
 import { BUF_FLAG } from '../../uapi/video.js';
 import type { IoctlContext, IoctlTable } from '../kit/ioctl-table.js';
-import type { Port } from '../kit/port.js';
+import { sendAll, type Port } from '../kit/port.js';
 import { optionalRefusal } from './allocation.js';
 import { bufferAt, describeBuffer, ownerRefusal, stateFlag, takenBack, withBuffer } from './buffer-state.js';
 import { videoCall, type QueueContext, type VideoBuffer } from './context.js';
@@ -45,9 +45,7 @@ export function withQueued(call: Call, ask: BufferArgument): QueueContext | Kern
 /** buf_queue: a started driver takes the buffer. */
 export function handToDriver(queue: QueueContext, port: Port, index: number): void {
   const ops = port.view.videoOps(queue.name);
-  if (ops.bufferQueued)
-    for (const { target, message } of ops.bufferQueued(videoCall(port.view, queue), index))
-      port.send(target, message);
+  if (ops.bufferQueued) sendAll(port, ops.bufferQueued(videoCall(port.view, queue), index));
   else if (port.view.pace === 'stepped') port.send(port.self, { type: 'buffer.done', data: { index } });
 }
 

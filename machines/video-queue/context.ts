@@ -60,18 +60,22 @@ export interface QueueContext {
   readonly job: Job | null;
 }
 
+export const NO_BUFFERS = {
+  owner: null,
+  memory: 0,
+  bufferCount: 0,
+  buffers: [],
+  neverQueued: true,
+  queued: [],
+  done: [],
+} as const;
+
 export function initialQueue(entity: EntityDescription, ops: VideoOps): QueueContext {
   return {
     name: entity.name,
     format: entity.videoFormat ?? ops.initialFormat,
     priorities: {},
-    owner: null,
-    memory: 0,
-    bufferCount: 0,
-    buffers: [],
-    neverQueued: true,
-    queued: [],
-    done: [],
+    ...NO_BUFFERS,
     streaming: false,
     started: false,
     sequence: 0,

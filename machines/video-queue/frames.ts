@@ -1,8 +1,9 @@
 import type { BufferDone } from '../../events/messages/streams.js';
 import type { BoardView } from '../driver/view.js';
 import type { Delivery, Port } from '../kit/port.js';
-import { frameArrives, hopsInto } from '../subdev/frames.js';
+import { frameArrives } from '../subdev/frames.js';
 import { activeInterval } from '../subdev/pad-ops.js';
+import { hopsInto } from '../subdev/stream-path.js';
 import { completed, withBuffer } from './buffer-state.js';
 import { handToDriver } from './buffers.js';
 import { videoCall, type QueueContext } from './context.js';

@@ -6,7 +6,7 @@ import { ERRNOS, refuse, type KernelError } from '../../uapi/errno.js';
 import { fourccName } from '../../uapi/fourcc.js';
 import { findPixelFormat } from '../../uapi/vsp1-formats.js';
 import { reply, reportViolation, warn, type Delivery, type Port } from '../kit/port.js';
-import { engineAddress, type On } from '../vsp1-engine/machine.js';
+import { engineAddress, type On } from '../vsp1-engine/context.js';
 import { formatAt } from '../vsp1-entities/pad-rules.js';
 import { deviceOf, findUnit } from '../vsp1-entities/unit.js';
 import { withListCommitted } from './commit.js';

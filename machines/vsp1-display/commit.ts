@@ -5,8 +5,9 @@ import { AUTO_FLD, FRAME_END, type RegisterWrite } from '../../uapi/vsp1-display
 import { registerWrite } from '../../uapi/vsp1-registers.js';
 import { commitBatch, type Batch } from '../dl-manager/batch.js';
 import type { Port } from '../kit/port.js';
+import { wholeFrame } from '../kit/rect.js';
 import { surfaceOf, type Layout, type Stage } from '../vsp1-entities/layout.js';
-import { formatAt, wholeOf } from '../vsp1-entities/pad-rules.js';
+import { formatAt } from '../vsp1-entities/pad-rules.js';
 import { stripsOf } from '../vsp1-entities/partitions.js';
 import { deviceOf } from '../vsp1-entities/unit.js';
 import { disconnectWrites, frameWrites, partitionWrites, streamWrites } from '../vsp1-entities/writes.js';
@@ -28,7 +29,7 @@ function fieldCommand(stage: Stage): NonNullable<Batch['commands']>[number] {
 
 function listWrites({ members }: DisplayContext, layout: Layout): RegisterWrite[] {
   const { stages, output } = layout;
-  const strips = stripsOf(stages, wholeOf(formatAt(output.state, 0)), true);
+  const strips = stripsOf(stages, wholeFrame(formatAt(output.state, 0)), true);
   const writes: RegisterWrite[] = [];
   for (const unit of members) {
     const position = stages.findIndex((stage) => stage.unit.name === unit.name);

@@ -3,7 +3,7 @@ import { LOG } from '../../events/address.js';
 import type { DisplayListMessage } from '../../events/messages/display-list.js';
 import { FRAME_END } from '../../uapi/vsp1-display-list.js';
 import { warn, type Delivery } from '../kit/port.js';
-import { PATIENCE_NS } from '../vsp1-engine/machine.js';
+import { PATIENCE_NS } from '../vsp1-engine/context.js';
 import { withListCommitted } from './commit.js';
 import { displayAddress, otherDisplay, type DisplayContext } from './context.js';
 import { wantedBlender, withSwapBegun } from './members.js';

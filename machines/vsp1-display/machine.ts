@@ -1,5 +1,5 @@
 import { defineModel, type Model } from '../kit/model.js';
-import { countUnderrun } from '../vsp1-engine/machine.js';
+import { countUnderrun } from '../vsp1-engine/context.js';
 import { callActions, callGuards } from './calls.js';
 import type { DisplayContext } from './context.js';
 import { handOverActions, handOverGuards } from './hand-over.js';

@@ -1,40 +1,13 @@
 /** A WPF's own pace: when its frames start and end, and what becomes of their interrupts. */
 import { hardwareAddress, LOG } from '../../events/address.js';
-import type { Vsp1Data, Vsp1Message } from '../../events/messages/vsp1.js';
 import { defineModel, type Model } from '../kit/model.js';
-import { warn, type Delivery, type Port } from '../kit/port.js';
+import { type Delivery, type Port } from '../kit/port.js';
 import { hardwareOf, hasNewList } from '../vsp1-hardware/context.js';
-
-export type On<Type extends keyof Vsp1Data> = Delivery<Vsp1Message<Type>>;
-
-export interface EngineContext {
-  /** The WPF. */
-  readonly index: number;
-  /** The pipeline that hears of underruns. */
-  readonly listener: string;
-  readonly timing: Vsp1Data['engine.start'];
-  /** Of the field that runs, or that runs next. */
-  readonly bottomField: boolean;
-  /** An interrupt that is raised and not yet handled. Later frame ends merge into it. */
-  readonly raised: { readonly bottomField: boolean } | null;
-  /** What happens to the next interrupts. */
-  readonly drop: number;
-  readonly delayNs: number;
-  readonly underrun: boolean;
-}
+import type { EngineContext, On } from './context.js';
 
 type Update = Partial<EngineContext> | undefined;
 
-/** How long the driver waits for a frame end before it gives up. */
-export const PATIENCE_NS = 500e6;
 const [FRAME_TIMER, INTERRUPT_TIMER] = ['frame', 'interrupt'];
-
-export const engineAddress = (wpf: number): string => `engine:${wpf}`;
-
-export function idleEngine(index: number, listener: string): EngineContext {
-  const faults = { drop: 0, delayNs: 0, underrun: false };
-  return { index, listener, timing: { activeNs: 0 }, bottomField: false, raised: null, ...faults };
-}
 
 /** The driver leaves the underrun interrupt masked, so it learns of one at the next frame end. */
 function handle({ index, listener, underrun }: EngineContext, port: Port, bottomField: boolean): Update {
@@ -59,15 +32,6 @@ function startFrame({ index, timing, bottomField }: EngineContext, { port }: Del
     port.send(hardwareAddress(index), { type: 'hw.frame_start', data: { bottomField } });
   if (port.view.pace === 'stepped') port.send(port.self, { type: 'engine.frame_end' });
   else port.after(FRAME_TIMER, timing.activeNs, port.self, { type: 'engine.frame_end' });
-}
-
-/** For a pipeline's chart. */
-export function countUnderrun(
-  { index, underruns }: { index: number; underruns: number },
-  { port }: Delivery,
-): { underruns: number } {
-  warn(port, `underrun at wpf.${index}, ${underruns + 1} in all`);
-  return { underruns: underruns + 1 };
 }
 
 export const vsp1Engine: Model<EngineContext> = defineModel({

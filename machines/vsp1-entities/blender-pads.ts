@@ -1,6 +1,7 @@
 /** The pads of the BRU and the BRS. They blend without scaling or converting. */
 import { TARGET } from '../../uapi/subdev.js';
 import { range } from '../kit/numbers.js';
+import { wholeFrame } from '../kit/rect.js';
 import { configOf, withConfig } from '../subdev/state.js';
 import {
   ARGB,
@@ -15,13 +16,12 @@ import {
   progressive,
   shownSelection,
   supported,
-  wholeOf,
   type PadRules,
 } from './pad-rules.js';
 
 const CODES = [ARGB, AYUV];
 const LIMITS = [1, MAX_SIZE] as const;
-const BOUNDS = wholeOf({ width: MAX_SIZE, height: MAX_SIZE });
+const BOUNDS = wholeFrame({ width: MAX_SIZE, height: MAX_SIZE });
 
 export const blenderPads: PadRules = {
   enumCode: codesAtPad0(CODES),
@@ -36,7 +36,7 @@ export const blenderPads: PadRules = {
       (next, other) => withConfig(next, other, 0, { format: { ...formatAt(next, other), code } }),
       state,
     );
-    return { out: { format }, state: withConfig(recoded, pad, 0, { format, compose: wholeOf(format) }) };
+    return { out: { format }, state: withConfig(recoded, pad, 0, { format, compose: wholeFrame(format) }) };
   },
 
   getSelection({ unit, state }, ask) {
@@ -50,7 +50,7 @@ export const blenderPads: PadRules = {
   setSelection({ unit, state }, ask) {
     if (ask.pad === unit.sourcePad || ask.target !== TARGET.COMPOSE) return noSelection(unit, ask);
     const compose = {
-      ...wholeOf(formatAt(state, ask.pad)),
+      ...wholeFrame(formatAt(state, ask.pad)),
       ...cornerWithin(ask.r, formatAt(state, unit.sourcePad)),
     };
     return { out: { r: compose }, state: withConfig(state, ask.pad, 0, { compose }) };

@@ -5,7 +5,7 @@ import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import type { RegisterWrite } from '../../uapi/vsp1-display-list.js';
 import type { PixelFormat } from '../../uapi/vsp1-formats.js';
 import type { Variant } from '../../uapi/vsp1-variants.js';
-import type { Size } from './pad-rules.js';
+import type { Size } from '../kit/rect.js';
 import type { Unit } from './unit.js';
 
 /** An image in memory. */

@@ -2,6 +2,7 @@
 import type { SubdevState } from '../../events/board-description.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import { TARGET } from '../../uapi/subdev.js';
+import { wholeFrame } from '../kit/rect.js';
 import { configOf, withConfig } from '../subdev/state.js';
 import {
   AHSV,
@@ -16,7 +17,6 @@ import {
   shownSelection,
   sizesAtPad0,
   supported,
-  wholeOf,
   type Limits,
   type PadRules,
   type PadTarget,
@@ -53,14 +53,18 @@ export const memoryPads: PadRules = {
       return { out: { format }, state: withConfig(state, 1, 0, { format }) };
     }
     const format = progressive(code, fitted(asked, limitsOf(target)));
-    const both = withConfig(withConfig(state, 0, 0, { format, crop: wholeOf(format) }), 1, 0, { format });
+    const both = withConfig(withConfig(state, 0, 0, { format, crop: wholeFrame(format) }), 1, 0, { format });
     return { out: { format }, state: rotated ? withOrientation(both, true) : both };
   },
 
   getSelection({ unit, state }, ask) {
     const { crop, format } = configOf(state, 0);
     const crops = unit.type === 'rpf' && ask.pad === 0;
-    return shownSelection(unit, ask, crops && { [TARGET.CROP]: crop, [TARGET.CROP_BOUNDS]: wholeOf(format) });
+    return shownSelection(
+      unit,
+      ask,
+      crops && { [TARGET.CROP]: crop, [TARGET.CROP_BOUNDS]: wholeFrame(format) },
+    );
   },
 
   setSelection({ unit, state }, ask) {

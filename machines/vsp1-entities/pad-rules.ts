@@ -7,16 +7,12 @@ import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import type { BusFormat } from '../../uapi/ioctls/subdev.js';
 import type { CodeAsk, FormatAsk, PadAnswer, SelectionAsk, SizeAsk } from '../driver/subdev-ops.js';
 import { clamp } from '../kit/numbers.js';
+import { wholeFrame, type Size } from '../kit/rect.js';
 import { busFormatOf, configOf, withConfig } from '../subdev/state.js';
 import type { Unit } from './unit.js';
 
 export const [ARGB, AHSV, AYUV] = [BUS.ARGB8888_1X32, BUS.AHSV8888_1X32, BUS.AYUV8_1X32];
 export const MAX_SIZE = 8190;
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 export type Limits = readonly [min: number, max: number];
 
@@ -43,7 +39,6 @@ export interface PadRules {
 }
 
 export const formatAt = (state: SubdevState, pad: number): BusFormat => configOf(state, pad).format;
-export const wholeOf = ({ width, height }: Size): Rect => ({ left: 0, top: 0, width, height });
 
 export function fitted({ width, height }: Size, [min, max]: Limits): Size {
   return { width: clamp(width, min, max), height: clamp(height, min, max) };
@@ -138,7 +133,7 @@ export function followsSink(
     setFormat({ state }, { pad, format: asked }) {
       if (pad !== 0) return { out: { format: formatAt(state, pad) } };
       const format = progressive(supported(asked.code, codes, codes[0]), fitted(asked, limits));
-      const whole = wholeOf(format);
+      const whole = wholeFrame(format);
       const sinkSet = withConfig(state, 0, 0, { format, crop: whole, compose: whole });
       const source = { ...format, code: converted ?? format.code };
       return { out: { format }, state: withConfig(sinkSet, 1, 0, { format: source }) };

@@ -1,5 +1,6 @@
 /** The pads of the UDS, which scales up and down, and of the SRU, which can double the size. */
 import { clamp, roundDown } from '../kit/numbers.js';
+import { type Size } from '../kit/rect.js';
 import { withConfig } from '../subdev/state.js';
 import {
   ARGB,
@@ -13,7 +14,6 @@ import {
   supported,
   type Limits,
   type PadRules,
-  type Size,
 } from './pad-rules.js';
 
 const CODES = [ARGB, AYUV];

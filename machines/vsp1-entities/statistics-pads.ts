@@ -8,6 +8,7 @@ import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import { TARGET } from '../../uapi/subdev.js';
 import { clamp } from '../kit/numbers.js';
 import type { Outgoing } from '../kit/port.js';
+import { wholeFrame, type Size } from '../kit/rect.js';
 import { configOf, withConfig } from '../subdev/state.js';
 import {
   AHSV,
@@ -19,9 +20,7 @@ import {
   MAX_SIZE,
   noSelection,
   shownSelection,
-  wholeOf,
   type PadRules,
-  type Size,
 } from './pad-rules.js';
 import type { Unit } from './unit.js';
 
@@ -35,7 +34,7 @@ function windowWithin(asked: Rect, image: Size): Rect {
 }
 
 function cropTargets({ format, crop }: StreamConfig): Record<number, Rect> {
-  const whole = wholeOf(format);
+  const whole = wholeFrame(format);
   return { [TARGET.CROP]: crop, [TARGET.CROP_DEFAULT]: whole, [TARGET.CROP_BOUNDS]: whole };
 }
 
@@ -66,8 +65,8 @@ function histogramPads(codes: readonly [number, ...number[]]): PadRules {
       const rectangles = {
         ...cropTargets(config),
         [TARGET.COMPOSE]: config.compose,
-        [TARGET.COMPOSE_DEFAULT]: wholeOf(config.crop),
-        [TARGET.COMPOSE_BOUNDS]: wholeOf(config.crop),
+        [TARGET.COMPOSE_DEFAULT]: wholeFrame(config.crop),
+        [TARGET.COMPOSE_BOUNDS]: wholeFrame(config.crop),
       };
       return shownSelection(unit, ask, ask.pad === 0 && rectangles);
     },
@@ -81,7 +80,7 @@ function histogramPads(codes: readonly [number, ...number[]]): PadRules {
       if (ask.pad !== 0 || ask.target !== TARGET.COMPOSE) return noSelection(unit, ask);
       const wanted = (axis: keyof Size): number => clamp(ask.r[axis], crop[axis] >> 2, crop[axis]);
       const thinned = (axis: keyof Size): number => crop[axis] >> skipping(crop[axis], wanted(axis));
-      const r = wholeOf({ width: thinned('width'), height: thinned('height') });
+      const r = wholeFrame({ width: thinned('width'), height: thinned('height') });
       const tell = divisionByZero(unit, { width: wanted('width'), height: wanted('height') });
       return { out: { r }, state: withConfig(state, 0, 0, { compose: r }), tell };
     },

@@ -3,9 +3,9 @@ import { poolAddress } from '../../events/address.js';
 import type { PoolSetup } from '../../events/messages/display-list.js';
 import type { RegisterWrite } from '../../uapi/vsp1-display-list.js';
 import { registerWrite } from '../../uapi/vsp1-registers.js';
+import { withWrites } from '../body-pool/bus-memory.js';
 import { newPool, poolAt, type PoolContext } from '../body-pool/context.js';
 import type { BoardView } from '../driver/view.js';
-import { withWrites } from '../kit/bus-memory.js';
 import type { Outgoing } from '../kit/port.js';
 import type { UnitType } from './unit.js';
 

@@ -4,7 +4,7 @@ import { must } from '../../events/json.js';
 import { commitBatch, type Batch } from '../dl-manager/batch.js';
 import { reportViolation, type Delivery, type Port } from '../kit/port.js';
 import { managerOf } from '../dl-manager/context.js';
-import { engineAddress } from '../vsp1-engine/machine.js';
+import { engineAddress } from '../vsp1-engine/context.js';
 import { formatAt } from '../vsp1-entities/pad-rules.js';
 import { isTable, waitingBody } from '../vsp1-entities/tables.js';
 import { deviceOf, isHistogram, nodeName, type Unit } from '../vsp1-entities/unit.js';

@@ -1,5 +1,5 @@
 import { defineModel, type Model } from '../kit/model.js';
-import { countUnderrun } from '../vsp1-engine/machine.js';
+import { countUnderrun } from '../vsp1-engine/context.js';
 import type { M2mContext } from './context.js';
 import { frameActions, frameGuards } from './frames.js';
 import { streamActions, streamGuards } from './streaming.js';

@@ -3,9 +3,9 @@ import { must } from '../../events/json.js';
 import type { BuiltPipeline } from '../../events/messages/vsp1.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import { findPixelFormat } from '../../uapi/vsp1-formats.js';
+import { nextAllocation } from '../body-pool/bus-memory.js';
 import type { BoardView } from '../driver/view.js';
-import { nextAllocation } from '../kit/bus-memory.js';
-import { reportViolation, type Port } from '../kit/port.js';
+import { reportViolation, sendAll, type Port } from '../kit/port.js';
 import { padText } from '../media-device/graph.js';
 import { configOf } from '../subdev/state.js';
 import { settingsOf } from '../vsp1-entities/controls.js';
@@ -78,9 +78,7 @@ export function stagesOf(port: Port, { units, layers }: BuiltPipeline): Stage[] 
   return units.map((name) => {
     const entity = `${device.name} ${name}`;
     const [unit, state, layer] = [unitOf(device, entity), view.subdev(entity).active, layers[name]];
-    if (isHistogram(unit))
-      for (const { target, message } of divisionByZero(unit, configOf(state, 0).compose))
-        port.send(target, message);
+    if (isHistogram(unit)) sendAll(port, divisionByZero(unit, configOf(state, 0).compose));
     return refreshed(view, { unit, state, ...routeOf(port, unit), ...(layer !== undefined && { layer }) });
   });
 }

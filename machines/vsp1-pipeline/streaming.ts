@@ -3,7 +3,7 @@ import { must, without } from '../../events/json.js';
 import { refuse } from '../../uapi/errno.js';
 import { poolAt } from '../body-pool/context.js';
 import { reply, warn, type Delivery, type Port } from '../kit/port.js';
-import { engineAddress, PATIENCE_NS, type On } from '../vsp1-engine/machine.js';
+import { engineAddress, PATIENCE_NS, type On } from '../vsp1-engine/context.js';
 import { partitionsOf } from '../vsp1-entities/partitions.js';
 import { streamWrites } from '../vsp1-entities/writes.js';
 import { streamPool, unbuilt, type M2mContext, type StreamSetup } from './context.js';

@@ -1,7 +1,7 @@
 import type { PixelArray, SizeRange } from '../../drivers/described/options.js';
 import { intervalOfRate, takesSize } from '../../drivers/described/sizes.js';
-import { wholeFrame } from '../../drivers/rect.js';
 import { at } from '../../events/input-error.js';
+import { wholeFrame } from '../../machines/kit/rect.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
 import { parseSize } from './fields.js';
 import type { SubdevEntry } from './shape.js';

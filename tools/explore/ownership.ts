@@ -1,8 +1,8 @@
 /** Who has each list, body and command, and what the hardware reads. Each check gives what is wrong, or null. */
+import { readBytes } from '../../machines/body-pool/bus-memory.js';
 import { bodyAddress } from '../../machines/body-pool/context.js';
 import { listOf, setupOf } from '../../machines/dl-manager/context.js';
 import { headerBytes, listAt } from '../../machines/dl-manager/layout.js';
-import { readBytes } from '../../machines/kit/bus-memory.js';
 import { decodeHeader } from '../../uapi/vsp1-display-list.js';
 import { hardwareIn, managerIn, poolIn, type System } from './system.js';
 

@@ -1,6 +1,6 @@
 import type { RegisterWrite } from '../../uapi/vsp1-display-list.js';
 import { bytesOf, ENTRY_BYTES } from '../../uapi/vsp1-display-list.js';
-import { roundUp } from './numbers.js';
+import { roundUp } from '../kit/numbers.js';
 
 const PAGE_BYTES = 4096;
 

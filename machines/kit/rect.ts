@@ -1,5 +1,5 @@
-import { clamp } from '../machines/kit/numbers.js';
-import type { Rect } from '../uapi/ioctls/ioctl.js';
+import { clamp } from './numbers.js';
+import type { Rect } from '../../uapi/ioctls/ioctl.js';
 
 export type Size = Pick<Rect, 'width' | 'height'>;
 
