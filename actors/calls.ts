@@ -91,10 +91,10 @@ function respelt(view: BoardView, request: Call): Call {
   const names = ['open', 'close', ...Object.keys(IOCTLS), ...Object.keys(driverCallsOf(view))];
   const proper = names.find((name) => name.toLowerCase() === call.toLowerCase());
   if (proper) return { ...request, call: proper };
-  const owner = BUILT_IN_DRIVERS.find(({ calls }) => own(calls, call));
-  const owners = BUILT_IN_BOARDS.filter(({ driver }) => driver === owner?.name).map(({ name }) => name);
+  const drivers = BUILT_IN_DRIVERS.filter(({ calls }) => own(calls, call)).map(({ name }) => name);
+  const owners = BUILT_IN_BOARDS.filter(({ driver }) => drivers.includes(driver)).map(({ name }) => name);
   if (owners.length > 0)
-    throw new InputError(`board "${view.board.name}" takes no ${call}; that is for ${owners.join(' or ')}`);
+    throw new InputError(`board "${view.board.name}" takes no ${call}; that is for ${owners.join(', ')}`);
   const hint =
     suggestion(call, names) ||
     `; board "${view.board.name}" takes open, close, ioctls and ${Object.keys(driverCallsOf(view)).join(', ')}`;

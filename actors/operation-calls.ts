@@ -49,7 +49,8 @@ function lockCall(lock: LockName, use: LockUse['data']['use']): DriverCall {
 
 /** `none`, `unstable`, a digital mode or an analogue standard. */
 export function signalNamed(name: string): Signal {
-  if (name === 'none' || name === 'unstable') return name;
+  const state = name.toLowerCase();
+  if (state === 'none' || state === 'unstable') return state;
   const [timings, standard] = [dvTimingsNamed(name), standardNamed(name)];
   if (timings) return { timings };
   if (standard) return { standard };

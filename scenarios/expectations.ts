@@ -57,8 +57,8 @@ export class StepWatch {
   /** Why the step failed, if it did. */
   failure(outcome: StepOutcome): string | undefined {
     const { expect, violation, out, events } = this.expected;
-    if (outcome && 'failure' in outcome) return outcome.failure;
     if (this.#unexpected) return `violation (${this.#unexpected.rule}): ${this.#unexpected.reason}`;
+    if (outcome && 'failure' in outcome) return outcome.failure;
     if (isError(outcome) && outcome.errno !== expect)
       return `${expect ? `expected ${expect}, but got ` : ''}${errnoText(outcome.errno)}: ${outcome.reason}`;
     if (expect && !isError(outcome)) return `expected ${expect}, but the step succeeded`;

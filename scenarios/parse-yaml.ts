@@ -12,6 +12,8 @@ export interface ParsedYaml {
   readonly value: unknown;
   readonly document: Document;
   readonly lines: LineCounter;
+  /** What the document's offsets count in. */
+  readonly text: string;
 }
 
 /** What web pages and word processors make of a list's dash. */
@@ -95,7 +97,7 @@ function parseAsWritten(text: string): ParsedYaml {
     throw invalid((cause as Error).message);
   }
   checkExpansion(value);
-  return { value, document, lines };
+  return { value, document, lines, text };
 }
 
 function attempt(text: string): ParsedYaml | InputError {

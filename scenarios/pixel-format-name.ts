@@ -1,6 +1,7 @@
 import { InputError } from '../events/input-error.js';
+import { suggestion } from '../events/nearest.js';
 import { fourcc } from '../uapi/fourcc.js';
-import { pixelFormatOf } from '../uapi/pixel-formats.js';
+import { PIXEL_FORMATS, pixelFormatOf } from '../uapi/pixel-formats.js';
 import { findPixelFormat } from '../uapi/vsp1-formats.js';
 
 /** Every code of Linux 6.12 that has a small letter. None of them is another code when in capitals. */
@@ -20,8 +21,14 @@ function kernelSpelling(text: string): string {
   return mixed ?? (isKnown(fourcc(capitals)) ? capitals : text);
 }
 
+/** A four-character code, or the kernel's name for one: RG10 or SRGGB10. */
 export function parseFourcc(text: string): number {
-  if (!/^[ -~]{1,4}(-BE)?$/i.test(text))
-    throw new InputError(`"${text}" is no four-character code such as RG10`);
-  return fourcc(kernelSpelling(text));
+  const isCode = /^[ -~]{1,4}(-BE)?$/i.test(text);
+  const code = isCode ? fourcc(kernelSpelling(text)) : undefined;
+  if (code !== undefined && isKnown(code)) return code;
+  const name = text.toUpperCase().replace(/^V4L2_(PIX|META)_FMT_/, '');
+  const found = PIXEL_FORMATS.find((format) => format.name === name)?.pixelformat ?? code;
+  if (found !== undefined) return found;
+  const names = PIXEL_FORMATS.map((format) => format.name);
+  throw new InputError(`"${text}" is no four-character code such as RG10${suggestion(name, names)}`);
 }

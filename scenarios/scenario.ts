@@ -78,7 +78,7 @@ function parseAction(yaml: YamlFile, step: Readonly<Record<string, unknown>>, wh
     throw new InputError(`a step does one thing, and this one has ${found}`, yaml.placeOf(where));
   }
   const value = yaml.check(kind.schema, step[key], [...where, key]);
-  const text = `${key}: ${typeof step[key] === 'string' ? step[key].trim().replace(/\s+/g, ' ') : JSON.stringify(step[key])}`;
+  const text = `${key}: ${yaml.textOf([...where, key], step[key])}`.trim();
   return {
     place: yaml.placeOf(where),
     text,

@@ -30,6 +30,15 @@ export class YamlFile {
     return { file: this.file, line: 1 };
   }
 
+  /** The value at `path` in one line: as it is written, unless that is a quoted string or takes several. */
+  textOf(path: Path, value: unknown): string {
+    if (typeof value === 'string') return value.trim().replace(/\s+/g, ' ');
+    const node: unknown = this.#yaml.document.getIn(path, true);
+    const written =
+      isNode(node) && node.range ? this.#yaml.text.slice(node.range[0], node.range[1]).trim() : undefined;
+    return written === undefined || written.includes('\n') ? JSON.stringify(value) : written;
+  }
+
   /** Validates a value that was found at `path`. */
   check<T>(schema: z.ZodType<T>, value: unknown, path: Path = []): T {
     const result = validated(schema, value);

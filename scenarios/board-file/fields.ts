@@ -6,7 +6,7 @@ import { parseLinks, parseRoutes } from '../../media-ctl/syntax.js';
 import { BUS, busCodeOf } from '../../uapi/bus-codes.js';
 import { fourccName } from '../../uapi/fourcc.js';
 import { LINK } from '../../uapi/media.js';
-import { PIXEL_FORMATS } from '../../uapi/pixel-formats.js';
+import { PIXEL_FORMATS, pixelFormatOf } from '../../uapi/pixel-formats.js';
 import { DV_MODE_NAMES, dvTimingsNamed, standardNamed, STD } from '../../uapi/timings.js';
 import { parsedText } from '../fields.js';
 import { parseFourcc } from '../pixel-format-name.js';
@@ -36,11 +36,7 @@ export const pixelFormatName = named(
   'pixel format',
   PIXEL_FORMATS.map(({ pixelformat }) => fourccName(pixelformat).trim()),
   'RG10 or UYVY',
-  (text) =>
-    (/^[ -~]{1,4}$/.test(text)
-      ? PIXEL_FORMATS.find(({ pixelformat }) => pixelformat === parseFourcc(text))
-      : undefined) ??
-    PIXEL_FORMATS.find(({ name }) => name === text.toUpperCase().replace(/^V4L2_(PIX|META)_FMT_/, '')),
+  (text) => pixelFormatOf(parseFourcc(text)),
 );
 
 export const rate = z.number().min(0.01).max(10_000).describe('Frames a second');

@@ -8,6 +8,7 @@ import type { BoardView } from '../../machines/driver/view.js';
 import { resolveEntity } from '../../media-ctl/names.js';
 import { suggestion } from '../../events/nearest.js';
 import { isError } from '../../uapi/errno.js';
+import { isIoctl } from '../../uapi/ioctls/index.js';
 import { DAY_NS, parseDurationNs } from '../duration.js';
 import { parsedText } from '../fields.js';
 import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
@@ -38,13 +39,17 @@ const callSettings = z.strictObject({
   in: z.record(z.string(), z.unknown()).optional(),
 });
 
-function call({ client }: StepContext, value: string | z.infer<typeof callSettings>): StepOutcome {
+type CallSettings = z.infer<typeof callSettings>;
+
+function call({ client }: StepContext, value: string | CallSettings): StepOutcome {
   const {
     name,
     node,
     fh: given,
     in: argument,
-  } = typeof value === 'string' ? ({ name: value } as z.infer<typeof callSettings>) : value;
+  }: CallSettings = typeof value === 'string' ? { name: value } : value;
+  if (isIoctl(name) && node === undefined && given === undefined)
+    throw new InputError(`${name} needs "node", or "fh" from an earlier open`);
   const fh = node === undefined ? given : client.handle(nodeName(client.board.view, node));
   return isError(fh) ? fh : outcomeOf(client.call({ call: name, fh, in: argument }));
 }

@@ -10,7 +10,7 @@ import { outcomeOf } from './calls.js';
 import { stepKind, type StepContext, type StepKinds, type StepOutcome } from './step.js';
 
 const registerName = parsedText('Such as VI6_RPF0_SRCM_ADDR_Y', (name) => {
-  const offset = /^\d+$/.test(name) ? Number(name) : registerOffset(name);
+  const offset = /^\d+$/.test(name) ? Number(name) : registerOffset(name.toUpperCase());
   if (offset === undefined)
     throw new InputError(`unknown register "${name}"${suggestion(name, registerNames())}`);
   return offset;

@@ -39,10 +39,12 @@ function registers(
   { wpf, show }: z.infer<typeof registerSettings>,
 ): StepOutcome {
   const answer = client.call({ call: 'hw.registers', in: { wpf } });
-  for (const [name, value] of Object.entries(
-    show === undefined ? {} : (answer.out as Record<string, number>),
-  ))
-    if (name.includes(show?.toUpperCase() ?? '')) note(`${name} = 0x${value.toString(16).padStart(8, '0')}`);
+  if (show === undefined) return outcomeOf(answer);
+  const shown = Object.entries(answer.out as Record<string, number>).filter(([name]) =>
+    name.includes(show.toUpperCase()),
+  );
+  for (const [name, value] of shown) note(`${name} = 0x${value.toString(16).padStart(8, '0')}`);
+  if (shown.length === 0) note(`no fetched list has written a register with "${show}" in its name`);
   return outcomeOf(answer);
 }
 

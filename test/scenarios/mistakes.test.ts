@@ -27,7 +27,9 @@ test.each([
   ['call: {name: subdev.fail_next_start, in: {entity: brige}}', 'did you mean "bridge"?'],
   ['remove: reciever', 'did you mean "receiver"?'],
   ['probe: {device: bridge, fail: EIO, in: bound}', 'no notifier has a part'],
-  ['display-on: {width: 4, height: 4}', 'that is for vsp2-d or vsp2-dl'],
+  ['display-on: {width: 4, height: 4}', 'that is for vsp2-d, vsp2-dl'],
+  ['call: VIDIOC_SUBDEV_G_FMT', 'needs "node", or "fh"'],
+  ['video: {node: dma 0, pixelformat: SRGB10}', 'did you mean "SRGGB10"?'],
   ['{stream-on: dma 0, out: {sequence: 0}}', 'gives no answer'],
   ['{control: {entity: sensor a, name: horizontal_flip}, out: {vlaue: 0}}', 'did you mean "value"?'],
 ])('%s', async (step, message) => expect(await complaint(step)).toContain(message));
@@ -37,8 +39,17 @@ test.each([
   ['{probe: {device: bridge, fail: -eio}, expect: -EIO}'],
   ['{control: {entity: sensor a, name: horizontal_flip, value: true}, out: {value: 1}}'],
   ['assert-state: {bridge: Idle}'],
+  ['{video: {node: dma 0, pixelformat: V4L2_PIX_FMT_SRGGB8}, out: {pixelformat: 0x42474752}}'],
   ['underrun:', 'vsp2-d'],
 ])('%s is understood', async (step, board) => expect(await complaint(step, board)).toBeUndefined());
+
+test('a list before its manager is a violation', async () =>
+  expect(await complaint('commit:', 'vsp1-dl')).toContain('before dlm.create'));
+
+test('a step is reported as it was written', async () => {
+  const scenario = await parseScenario('board: vsp2-d\nsteps:\n  - flip: {address: 0x60000000} # too early');
+  expect(runScenario(scenario).failed.text).toBe('flip: {address: 0x60000000}');
+});
 
 test('a board file takes its words in any letter case, and rates as people write them', async () => {
   const described = async (entity) =>
