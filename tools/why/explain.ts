@@ -107,7 +107,7 @@ export function explain(trial: Trial, { node, path, unused, keep }: Question): N
           `The dump leaves out node formats, so they were not checked.${fix ? ' The fix sets ones that match.' : ''}`,
         ]
       : []),
-    ...notesOf(trial, node, path, findings, commands),
+    ...notesOf(trial, node, path, findings, fix?.formatNotes),
   ];
   return {
     node,

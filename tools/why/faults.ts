@@ -5,24 +5,24 @@ import { range } from '../../machines/kit/numbers.js';
 import { isEnabled, linkText, type GraphLink } from '../../machines/media-device/graph.js';
 import type { Fault } from '../../machines/pipeline/fault.js';
 import { linkFaults, nodeEnds, pipelineFaults } from '../../machines/pipeline/validate.js';
-import { pipelinePads } from '../../machines/pipeline/walk.js';
 import { streamOnPlan } from '../../machines/video-queue/streaming.js';
 import { isError, type KernelError } from '../../uapi/errno.js';
 import { linksInto } from './hops.js';
-import { TRIAL_BUFFERS } from './trial.js';
+import { padsAround } from './pipeline-pads.js';
+import { trialBuffers } from './trial.js';
 
 const asFault = (error: KernelError): Fault => ({ kind: 'driver', ...error });
 
 /** The failures that the node's driver foresees. */
 function plannedFaults(view: BoardView, node: string): Fault[] {
-  const queue = { ...view.queue(node), bufferCount: TRIAL_BUFFERS, queued: range(TRIAL_BUFFERS) };
+  const bufferCount = trialBuffers(view, node);
+  const queue = { ...view.queue(node), bufferCount, queued: range(bufferCount) };
   return streamOnPlan(view, queue, view.videoOps(node).bufferType).filter(isError).map(asFault);
 }
 
 /** A node that joins a running pipeline is not validated again. */
 export function coreFaults(view: BoardView, node: string): Fault[] {
-  const pad = { entity: node, pad: 0 };
-  return view.pipelineOf(pad) ? [] : pipelineFaults(view, pipelinePads(view, pad));
+  return view.pipelineOf({ entity: node, pad: 0 }) ? [] : pipelineFaults(view, padsAround(view, node));
 }
 
 export function knownFaults(view: BoardView, node: string): Fault[] {
@@ -48,9 +48,7 @@ export function nodeFaults(view: BoardView, link: LinkDescription): Fault[] {
 }
 
 export function pipelineLinks(view: BoardView, node: string): GraphLink[] {
-  return pipelinePads(view, { entity: node, pad: 0 }).flatMap((pad) =>
-    linksInto(view, pad).filter(isEnabled),
-  );
+  return padsAround(view, node).flatMap((pad) => linksInto(view, pad).filter(isEnabled));
 }
 
 export function touchesNode(

@@ -3,8 +3,9 @@ import type { Command } from './commands.js';
 import { fixFormats } from './fix-formats.js';
 import { fixGraph } from './fix-graph.js';
 import { formatOf } from './fix-pads.js';
-import { pathOfNode, videoNodes } from './nodes.js';
 import { CHANGE, sinkOf, sourceOf } from './hops.js';
+import { pathOfNode, videoNodes } from './nodes.js';
+import { formatNotes } from './notes.js';
 import type { Path } from './path.js';
 import { sameSize, staleSelections, type StaleSelection } from './selections.js';
 import type { Trial } from './trial.js';
@@ -13,7 +14,10 @@ import { formatText } from './wording.js';
 export interface Fix {
   readonly commands: readonly Command[];
   readonly stale: readonly StaleSelection[];
+  /** What else it changes. */
   readonly notes: readonly string[];
+  /** What cannot be known of the formats that it leaves. */
+  readonly formatNotes: readonly string[];
 }
 
 /** A new routing table resets every stream of its entity, so the other nodes behind it need their formats again. */
@@ -67,11 +71,21 @@ function fixAlong(
   const stale =
     fixFormats(trial, { ...goal, mayUseYavta: false }) ?? fixFormats(trial, { ...goal, mayUseYavta: true });
   if (!stale) return undefined;
-  const commands = inOrder(trial.commands.slice(start.commands.length));
-  trial.back(start);
-  if (!trial.run(...commands) || trial.streamOn(node, true)) return undefined;
+  const tried = trial.commands.slice(start.commands.length);
+  const commands = inOrder(tried);
+  // The proof holds only for the order in which they are printed.
+  if (tried.some((command, index) => command !== commands[index])) {
+    trial.back(start);
+    if (!trial.run(...commands)) return undefined;
+  }
+  if (trial.streamOn(node, true)) return undefined;
   const isolated = alone ? ['The fix switches off what else is linked or routed to this path.'] : [];
-  return { commands, stale, notes: [...isolated, ...sourceNotes(trial, path)] };
+  return {
+    commands,
+    stale,
+    notes: [...isolated, ...sourceNotes(trial, path)],
+    formatNotes: formatNotes(trial, node, path),
+  };
 }
 
 /** First with all else left on, then with the path on its own, then by the shortest path that there is. */

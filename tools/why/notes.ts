@@ -5,7 +5,6 @@ import { linkText, padText } from '../../machines/media-device/graph.js';
 import { linkFaults } from '../../machines/pipeline/validate.js';
 import { fourccName } from '../../uapi/fourcc.js';
 import { pixelFormatOf } from '../../uapi/pixel-formats.js';
-import type { Command } from './commands.js';
 import { pipelineLinks } from './faults.js';
 import { padFormatOf, pixelFormatsFor } from './fix-node.js';
 import { formatOf } from './fix-pads.js';
@@ -115,15 +114,22 @@ function driverNotes(trial: Trial, { hops }: Path): (string | false)[] {
   ];
 }
 
+/** On the formats as they are now. A model needs none. */
+export function formatNotes(trial: Trial, node: string, path: Path): string[] {
+  if (isModelled(trial.subject)) return [];
+  return [...bridgeNotes(trial, path), ...nodeNotes(trial, node, path)].filter((note) => note !== false);
+}
+
+/** `onFormats` are those of the fix, if there is one. */
 export function notesOf(
   trial: Trial,
   node: string,
   path: Path,
   findings: readonly Finding[],
-  fix: readonly Command[],
+  onFormats: readonly string[] = formatNotes(trial, node, path),
 ): string[] {
-  const onceFixed = (): (string | false)[] =>
-    trial.run(...fix) ? [...bridgeNotes(trial, path), ...nodeNotes(trial, node, path)] : [];
-  const assumed = isModelled(trial.subject) ? [] : [...trial.peek(onceFixed), ...driverNotes(trial, path)];
-  return [...dumpNotes(trial, node, path, findings), ...assumed].filter((note) => note !== false);
+  const onDriver = isModelled(trial.subject) ? [] : driverNotes(trial, path);
+  return [...dumpNotes(trial, node, path, findings), ...onFormats, ...onDriver].filter(
+    (note) => note !== false,
+  );
 }

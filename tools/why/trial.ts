@@ -12,9 +12,13 @@ import { MEMORY } from '../../uapi/video.js';
 import type { Command } from './commands.js';
 import type { Subject } from './subject.js';
 
-export const TRIAL_BUFFERS = 4;
 /** Opening a node again costs time, and so does each open file in each checkpoint. */
 const MOST_OPEN_FILES = 32;
+
+/** The fewest queued buffers with which STREAMON reaches the driver. */
+export function trialBuffers(view: BoardView, node: string): number {
+  return view.videoOps(node).minQueuedBuffers || 1;
+}
 
 interface Mark {
   readonly goBack: () => void;
@@ -113,9 +117,10 @@ export class Trial {
       const queue = { type: this.view.videoOps(node).bufferType, memory: MEMORY.MMAP };
       const fh = this.#client.handle(node);
       if (isError(fh)) return fh;
-      const granted = this.#client.ioctl(node, 'VIDIOC_REQBUFS', { ...queue, count: TRIAL_BUFFERS });
+      const count = trialBuffers(this.view, node);
+      const granted = this.#client.ioctl(node, 'VIDIOC_REQBUFS', { ...queue, count });
       if (isError(granted)) return granted;
-      for (const index of range(granted.count)) this.#client.ioctl(node, 'VIDIOC_QBUF', { ...queue, index });
+      for (const index of range(count)) this.#client.ioctl(node, 'VIDIOC_QBUF', { ...queue, index });
       const answer = this.#client.call({ call: 'VIDIOC_STREAMON', fh, in: { type: queue.type } });
       if (isError(answer)) return refuse(answer.errno, answer.reason);
       return strict && answer.violations.length > 0
