@@ -8,6 +8,7 @@ export const EXIT = { FINE: 0, FAILS: 1, BAD_INPUT: 2, BUG: 70 } as const;
 
 const FLUSH_CHARACTERS = 1 << 16;
 const onTerminal = isatty(1);
+const warned = new Set<string | undefined>();
 let unwritten = '';
 
 /** Unwinds a command whose reader has gone, so that it leaves its files in order. */
@@ -57,6 +58,10 @@ export function complain(line: string): void {
   }
 }
 
+/** Each is said once, though every transcript of a suite loads the same dump. */
 export function printWarnings(warnings: readonly (string | undefined)[]): void {
-  for (const warning of warnings) if (warning) complain(`warning: ${warning}`);
+  for (const warning of warnings) {
+    if (warning && !warned.has(warning)) complain(`warning: ${warning}`);
+    warned.add(warning);
+  }
 }

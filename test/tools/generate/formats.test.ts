@@ -51,6 +51,16 @@ test('scenarios catch a bug in the manager', async () => {
   }
 });
 
+test.each([
+  ['mux-serdes', '"receiver":0', ['width', 'height', 'code', 'field']],
+  ['vimc', '"Scaler":0', ['width', 'height', 'code']],
+  ['vimc', '"Raw Capture 0":0', ['width', 'height', 'pixelformat']],
+])('transcripts for %s fail at the link into %s over each of %j', async (board, sink, fields) => {
+  const reasons = (await suiteFor(board, 'transcript')).files.flatMap(linesOf).flatMap(({ log = [] }) => log);
+  for (const field of fields)
+    expect(reasons).toContainEqual(expect.stringContaining(`${sink}, stream 0: ${field} is`));
+});
+
 test('a suite is small, the same every time, and its files say what they test', async () => {
   const { files, tests } = await suiteFor('vsp1-dl', 'transcript');
   expect(generate(await loadBoard('vsp1-dl'), 'transcript').render('vsp1-dl')).toEqual(files);

@@ -55,7 +55,10 @@ function buildingMoves(): Move[] {
   const move = topic('building lists', { when: isUnused });
   const show = (t: Tester, list: number, flags = 0): void => {
     t.call('list.commit', { list, flags });
-    for (const call of ['dlm.hw_fetch', 'dlm.frame_end', 'dlm.frame_end', 'dlm.reset']) t.call(call);
+    t.call('dlm.hw_fetch');
+    // The list completes, then its writeback does, and then nothing must.
+    range(3).forEach(() => t.call('dlm.frame_end'));
+    t.call('dlm.reset');
   };
   const exhaust =
     (what: 'list' | 'body'): Move['run'] =>

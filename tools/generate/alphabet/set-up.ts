@@ -99,13 +99,14 @@ function pipelineLinks(view: BoardView, plan: Plan): GraphLink[] {
   return ordered;
 }
 
-/** Sets every pad, so that nothing depends on what it had. */
-export function carryFormats(t: Tester, plan: Plan): void {
+/** Sets every pad, so that nothing depends on what it had; or only those that come after a link. */
+export function carryFormats(t: Tester, plan: Plan, after?: GraphLink): void {
   const { view } = t;
   const links = pipelineLinks(view, plan);
   const set = (at: Endpoint, picture: Picture): void =>
     isVideo(view, at.entity) ? setNode(t, at.entity, picture) : setPicture(t, at, picture);
-  for (const [index, { source, sink }] of links.entries())
+  const first = links.findIndex(({ id }) => id === after?.id) + 1;
+  for (const [index, { source, sink }] of [...links.entries()].slice(first))
     for (const stream of streamsOn(view, source.entity, source.pad)) {
       const had = pictureAt(view, source, stream);
       if (!had) continue;

@@ -3,11 +3,12 @@ import type { BoardView } from '../../../machines/driver/view.js';
 import { topic, type Focus, type Move } from '../move.js';
 import { bufferMoves, heldBuffers } from './buffers.js';
 import { driverCallMoves } from './driver-calls.js';
-import { atRest, cycleBuffers, faultMoves, startable, startAndStop, validationMoves } from './pipeline.js';
+import { atRest, cycleBuffers, faultMoves, startable, startAndStop } from './pipeline.js';
 import type { TriedPlan } from './plans.js';
 import { nodesOfPlan, setUp, type Plan } from './set-up.js';
 import { streamHelperMoves } from './stream-helpers.js';
 import { label } from './survey.js';
+import { validationMoves } from './validation.js';
 import { whileStreamingMoves } from './while-streaming.js';
 
 const FRAMES = 3;

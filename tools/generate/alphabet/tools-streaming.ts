@@ -4,11 +4,12 @@ import { topic, type Focus, type Move } from '../move.js';
 import type { Alphabet } from '../suite.js';
 import type { Tester } from '../tester.js';
 import { entitiesOf } from './chains.js';
-import { startAndStop, validationMoves } from './pipeline.js';
+import { startAndStop } from './pipeline.js';
 import { plansOf, startedNodes, type TriedPlan } from './plans.js';
 import { linksOf, nodesOfPlan, setPicture, setUp } from './set-up.js';
 import { isMutable, isWritable, linkLabel, padLabel, sampleNodes, SMALL, streamsOn } from './survey.js';
 import { graphFocus, resetBoard, subdevFocus, videoFocus } from './tools.js';
+import { validationMoves } from './validation.js';
 import { holdsImages, nodeFormat } from './video-formats.js';
 
 const TOPIC = 'streams, and checks every link';
