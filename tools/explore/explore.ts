@@ -7,8 +7,8 @@ import { BUILT_IN_CHECKS, checkOf, type Property } from './properties.js';
 import { search } from './search.js';
 import { callerMoves, firstWorlds, type World } from './world.js';
 
-export const DEFAULT_BOUNDS: Bounds = { commits: 4, lists: 4, bodies: 2 };
-export const DEFAULT_MAX_STATES = 1_000_000;
+const DEFAULT_BOUNDS: Bounds = { commits: 4, lists: 4, bodies: 2 };
+const DEFAULT_MAX_STATES = 1_000_000;
 const LIMITS = { commits: 1000, lists: 64, bodies: 64, maxStates: 10_000_000 };
 
 export interface ExploreOptions extends Partial<Bounds> {

@@ -41,7 +41,7 @@ export const UNCREATED: System = CAST.map(({ model, context }) => ({
 }));
 
 /** These three machines read each other's contexts and nothing else. */
-export function viewOf(system: System): BoardView {
+function viewOf(system: System): BoardView {
   const view: Partial<BoardView> = {
     pace: 'stepped',
     context: (address) => system[BY_ADDRESS.get(address) ?? -1]?.context,

@@ -1,6 +1,6 @@
 /** Writes the trace-event format. Times come in nanoseconds, and go out in microseconds. */
 
-export const TRACE_VERSION = 1;
+const TRACE_VERSION = 1;
 /** The least time between two events. Within it, states open outermost first, then comes the event's slice. */
 export const STEP_NS = 10;
 export const EVENT_OFFSET_NS = 4;

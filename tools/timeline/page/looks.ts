@@ -1,7 +1,7 @@
 /** How states, lists and findings look, the same in every view. No meaning rests on colour alone. */
 import type { Severity } from '../tracks/finding.js';
 
-export const LIST_COLOURS = 8;
+const LIST_COLOURS = 8;
 
 /** `rest` is drawn hollow, `busy` and `live` filled, and `undoing` hatched. */
 export type Tone = 'rest' | 'busy' | 'undoing' | 'live';

@@ -8,7 +8,7 @@ export type Axis = 'time' | 'order';
 /** The width of the lanes' names. */
 export const GUTTER = 160;
 /** What is drawn of a stretch with more changes than pixels. */
-export const GRAIN = 3;
+const GRAIN = 3;
 
 /** The share of the view that may lie beyond the run's ends. The last states need room for their names. */
 const MARGIN = { before: 0.014, after: 0.064 };
