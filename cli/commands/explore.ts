@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { PLANTED_FAULTS } from '../../events/messages/display-list.js';
 import type { ExploreOptions } from '../../tools/explore/explore.js';
-import { wholeNumber } from '../options.js';
+import { outputPath, wholeNumber } from '../options.js';
 import { EXIT, print } from '../output.js';
 import { showProgress } from '../progress.js';
 
@@ -37,7 +37,7 @@ export function addExplore(program: Command): void {
     .option('--lists <n>', "the manager's lists (default: 4)", wholeNumber)
     .option('--bodies <n>', 'pooled bodies (default: 2)', wholeNumber)
     .option('--max-states <n>', 'stop after this many states (default: 1000000)', wholeNumber)
-    .option('--out <dir>', "write each violation's scenario, transcript and log here")
+    .option('--out <dir>', "write each violation's scenario, transcript and log here", outputPath)
     .option('--json', 'print the result as JSON')
     .action(run);
 }

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { SuiteFormat } from '../../tools/generate/generate.js';
+import { outputPath } from '../options.js';
 import { print, printWarnings } from '../output.js';
 import { showProgress } from '../progress.js';
 
@@ -29,7 +30,7 @@ export function addGenerate(program: Command): void {
       'a built-in board, a board file or a media-ctl -p dump (- for standard input)',
     )
     .addOption(new Option('--format <format>', 'what to write').choices(FORMATS).makeOptionMandatory())
-    .requiredOption('--out <dir>', 'the folder to write it into')
+    .requiredOption('--out <dir>', 'the folder to write it into', outputPath)
     .option('--json', 'print the report as JSON')
     .action(run);
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { wholeNumber } from '../options.js';
+import { outputPath, wholeNumber } from '../options.js';
 import { EXIT, print, printWarnings } from '../output.js';
 import { showEventProgress } from '../progress.js';
 
@@ -33,7 +33,7 @@ export function addRun(program: Command): void {
     .command('run')
     .description('run a scenario on a fresh board')
     .argument('<scenario>', 'a YAML file, or - for standard input')
-    .option('--log <file>', 'record every event')
+    .option('--log <file>', 'record every event', outputPath)
     .option('--seed <n>', "the seed of the run's ids (default: 1)", wholeNumber)
     .action(run);
 }

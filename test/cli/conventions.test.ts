@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { CLI, scratch, v4l2sim } from '../support/cli.js';
+import { ODD_DUMP } from '../tools/generate/support.js';
 
 const STREAM = '{board: mux-serdes, steps: [{stream-on: dma 0}, {wait: 40s}]}';
 /** Makes all work look long, so that no test has to wait. */
@@ -32,6 +33,7 @@ it.each([
   'why missing.txt',
   'generate --board vimc --format sh',
   'explore --commits 0',
+  'explore --out -',
   'exec --board missing.txt -- true',
 ])('"%s" exits with 2 and says why', (line) => {
   const { status, stdout, stderr } = v4l2sim(line.split(' '), { cwd: scratch()() });
@@ -45,6 +47,14 @@ it('a closed pipe ends a run quietly, and leaves the earlier log whole', () => {
   at('log', 'earlier');
   expect(shell(at, 'v4l2sim run long.yaml --log log | true; v4l2sim --help | true').stderr).toBe('');
   expect(readFileSync(at('log'), 'utf8')).toBe('earlier');
+});
+
+it('a warning about a dump is given once, however many transcripts name it', () => {
+  const at = scratch();
+  at('dump.txt', ODD_DUMP.replace('- entity 3', '....\n- entity 3'));
+  const header = '{"transcript":1,"board":"dump.txt"}\n';
+  const { stderr } = v4l2sim(['calls', at('two.jsonl', header.repeat(2))]);
+  expect(stderr.match(/could not use/g)).toHaveLength(1);
 });
 
 it('a full disk is reported without a stack trace', () => {
