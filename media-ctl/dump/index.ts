@@ -3,6 +3,7 @@ import { BoardSize } from '../../events/board-size.js';
 import type { DumpFacts } from '../../events/dump-facts.js';
 import { at } from '../../events/input-error.js';
 import { dumpFactsOf, genericBoard } from './board.js';
+import { withHiddenRoutes } from './hidden-routes.js';
 import { modelledBoard } from './modelled.js';
 import { nodeOwners } from './node-owners.js';
 import { parseDump } from './parse.js';
@@ -13,6 +14,9 @@ const MOST_WARNINGS = 200;
 export interface PastedDevice {
   /** Where its dump begins. */
   readonly line: number;
+  /** Just what the dump shows. */
+  readonly shown: BoardDescription;
+  /** The board to run, which also has the routes that an old media-ctl hides. */
   readonly description: BoardDescription;
   /** Whether it has its real driver's model, and not the generic driver. */
   readonly modelled: boolean;
@@ -52,7 +56,15 @@ export function readPaste(text: string, file: string): Paste {
     const modelled = modelledBoard(generic, device.line, warn);
     const facts = new Map(generic.entities.map((entity) => [entity.name, dumpFactsOf(entity)]));
     const cut = [...facts.values()].some((entity) => entity.cut ?? entity.missing);
-    return { line: device.line, description: modelled ?? generic, modelled: !!modelled, cut, facts };
+    const shown = modelled ?? generic;
+    return {
+      line: device.line,
+      shown,
+      description: withHiddenRoutes(shown),
+      modelled: !!modelled,
+      cut,
+      facts,
+    };
   });
   return { devices, warnings: warningLines(warnings, file) };
 }

@@ -25,7 +25,9 @@ export async function printBoard(board: LoadedBoard, format: PrintFormat = 'text
     throw new InputError(`${entities.length} entities are too many to draw; the limit is ${MOST_DRAWN}`, {
       file: name,
     });
-  const running = new RunningBoard(board.description, { drivers: board.drivers });
+  const running = new RunningBoard(board.paste?.device.shown ?? board.description, {
+    drivers: board.drivers,
+  });
   const topology = readTopology(new Client(running), board.paste?.device.facts);
   if (format === 'text') return `${topologyText(topology)}\n`;
   if (format === 'json') return `${topologyJson(topology, board)}\n`;

@@ -6,7 +6,7 @@ import type { DumpFacts } from '../../events/dump-facts.js';
 import type { Driver } from '../../machines/driver/driver.js';
 import type { PastedDevice } from '../../media-ctl/dump/index.js';
 import { findEntity } from '../../machines/media-device/lookup.js';
-import { guessRoutes } from './hidden-routes.js';
+import { hidingRoutes } from '../../media-ctl/dump/hidden-routes.js';
 
 export interface Subject {
   readonly board: RunningBoard;
@@ -27,11 +27,10 @@ function mediaDeviceOf({ media }: BoardDescription, isOneOfSeveral: boolean): st
 }
 
 export function subjectOfDump({ description, facts, line }: PastedDevice, isOneOfSeveral: boolean): Subject {
-  const { entities, hidden } = guessRoutes(description, facts);
   return {
-    board: new RunningBoard({ ...description, entities }, { pace: 'stepped' }),
+    board: new RunningBoard(description, { pace: 'stepped' }),
     shown: facts,
-    hiddenRoutes: hidden,
+    hiddenRoutes: hidingRoutes(description),
     mediaDevice: mediaDeviceOf(description, isOneOfSeveral),
     ...(isOneOfSeveral && { dumpLine: line }),
   };
@@ -45,7 +44,7 @@ export function subjectOfBoard(
   return {
     board: new RunningBoard(description, { pace, drivers }),
     shown: new Map(),
-    hiddenRoutes: new Set(),
+    hiddenRoutes: hidingRoutes(description),
     mediaDevice: mediaDeviceOf(description, false),
   };
 }

@@ -16,7 +16,7 @@ const printed = (description) => topologyText(readTopology(given(description).cl
 
 function reread(text: string) {
   const { devices, warnings } = readPaste(text, 'p');
-  const [{ description, facts, modelled }] = devices;
+  const [{ shown: description, facts, modelled }] = devices;
   return {
     topology: readTopology(new Client(given(description).board), facts),
     modelled,

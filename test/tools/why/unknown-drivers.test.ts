@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { surveyPaste } from '../../../tools/why/index.js';
+import { streamOn } from '../../../scenarios/steps/video.js';
+import { printBoard } from '../../../tools/print/index.js';
+import { surveyPaste, why } from '../../../tools/why/index.js';
 import { whyLines } from '../../../tools/why/terminal.js';
+import { given } from '../../support/board.js';
 import { ask, chain, dumpOf, fmt, loaded, nodeFormat, RAW, SMALL } from './support.js';
 
 const YUV = fmt('YUYV8_2X8', '1920x1080');
@@ -34,6 +37,26 @@ describe('facts by driver', () => {
     );
     expect(ask(text)).toMatchObject({ errno, findings: [{ kind: 'disabled-link' }] });
   });
+});
+
+test('the routes that an old tool hides hold for every command, but are not printed', async () => {
+  const board = loaded(
+    dumpOf(
+      'mxc-isi',
+      [
+        ['sensor', `source ${RAW}`],
+        ['crossbar', `sink ${RAW}`, 'sink,must_connect', `source ${RAW}`],
+        ['/dev/video0 dma', 'sink'],
+      ],
+      [
+        ['sensor', 0, 'crossbar', 0],
+        ['crossbar', 2, 'dma', 0],
+      ],
+    ),
+  );
+  expect(why(board).nodes[0].errno).toBeNull();
+  expect(streamOn(given(board.description).client, '/dev/video0')).toBeUndefined();
+  expect(await printBoard(board)).toContain('crossbar (3 pads, 2 links, 0 routes)');
 });
 
 describe('notes', () => {

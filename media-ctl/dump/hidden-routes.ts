@@ -1,8 +1,7 @@
 /** A media-ctl that is older than the kernel shows no routes. Only routed pads have a format, which is a clue. */
-import { factsOf, isGeneric } from '../../drivers/generic/facts.js';
+import { factsOf, isGeneric, shownOf } from '../../drivers/generic/facts.js';
 import { isMetadataNode, makesFrames, sinkPads, sourcePads } from '../../drivers/generic/roles.js';
 import type { BoardDescription, EntityDescription } from '../../events/board-description.js';
-import type { DumpFacts } from '../../events/dump-facts.js';
 import { formatMismatches } from '../../machines/pipeline/fault.js';
 import { padKey } from '../../machines/pipeline/walk.js';
 import { activeRoute } from '../../machines/subdev/routing.js';
@@ -47,22 +46,29 @@ function mayBeRouted(entity: EntityDescription, metadata: ReadonlySet<string>): 
   );
 }
 
-/** Routes are filled in where the driver is known to have them, or where they choose among inputs. */
-export function guessRoutes(
-  board: BoardDescription,
-  facts: ReadonlyMap<string, DumpFacts>,
-): { entities: EntityDescription[]; hidden: Set<string> } {
-  const hidden = new Set<string>();
+const isKnownToRoute = ({ name }: EntityDescription, board: BoardDescription): boolean =>
+  !!factsOf(board).routed?.test(name);
+
+/** The entities that may have routes which the dump does not show. */
+export function hidingRoutes(board: BoardDescription): Set<string> {
+  if (!isGeneric(board)) return new Set();
   const metadata = metadataPads(board);
   const kernelRoutes = (board.media?.version ?? Infinity) >= FIRST_KERNEL_WITH_ROUTES;
-  const entities = board.entities.map((entity) => {
-    if (!isGeneric(board) || facts.get(entity.name)?.routing === 'shown') return entity;
-    const isKnown = !!factsOf(board).routed?.test(entity.name);
-    if (!isKnown && !(kernelRoutes && mayBeRouted(entity, metadata))) return entity;
-    hidden.add(entity.name);
-    return isKnown || (sinkPads(entity).length > 1 && !makesFrames(entity))
+  const hiding = board.entities
+    .filter((entity) => shownOf(entity).routing !== 'shown')
+    .filter((entity) => isKnownToRoute(entity, board) || (kernelRoutes && mayBeRouted(entity, metadata)));
+  return new Set(hiding.map(({ name }) => name));
+}
+
+/** Routes are filled in where the driver is known to have them, or where they choose among inputs. */
+export function withHiddenRoutes(board: BoardDescription): BoardDescription {
+  const hidden = hidingRoutes(board);
+  const isSwitch = (entity: EntityDescription): boolean =>
+    sinkPads(entity).length > 1 && !makesFrames(entity);
+  const entities = board.entities.map((entity) =>
+    hidden.has(entity.name) && (isKnownToRoute(entity, board) || isSwitch(entity))
       ? withGuessedRoutes(entity)
-      : entity;
-  });
-  return { entities, hidden };
+      : entity,
+  );
+  return { ...board, entities };
 }
