@@ -61,6 +61,12 @@ test.each([
     expect(reasons).toContainEqual(expect.stringContaining(`${sink}, stream 0: ${field} is`));
 });
 
+test('transcripts show how a driver aligns an odd size', async () => {
+  const lines = (await suiteFor('vimc', 'transcript')).files.flatMap(linesOf);
+  const odd = lines.find((line) => line.in?.format?.width === 323);
+  expect(odd.out.format).toMatchObject({ width: 322, height: 242 });
+});
+
 test('a suite is small, the same every time, and its files say what they test', async () => {
   const { files, tests } = await suiteFor('vsp1-dl', 'transcript');
   expect(generate(await loadBoard('vsp1-dl'), 'transcript').render('vsp1-dl')).toEqual(files);

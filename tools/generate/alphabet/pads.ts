@@ -7,7 +7,16 @@ import { TARGET, WHICH } from '../../../uapi/subdev.js';
 import type { Endpoint } from '../acts.js';
 import { SECOND_HANDLE } from '../branching-client.js';
 import { topic, type Move } from '../move.js';
-import { codesOf, HUGE, NO_SUCH_CODE, padLabel, PAST_THE_END, sampleEndpoints, SMALL } from './survey.js';
+import {
+  BAD_SIZES,
+  codesOf,
+  HUGE,
+  NO_SUCH_CODE,
+  padLabel,
+  PAST_THE_END,
+  sampleEndpoints,
+  SMALL,
+} from './survey.js';
 
 const NO_SUCH_TARGET = 7;
 const NO_SUCH_WHICH = 2;
@@ -54,7 +63,7 @@ function formatMoves(view: BoardView, at: Endpoint, all: readonly Endpoint[]): M
       t.call('close', undefined, SECOND_HANDLE);
     }),
     move(`set formats that ${pad} cannot have`, (t) => {
-      for (const bad of [HUGE, { width: 1, height: 1 }, { code: NO_SUCH_CODE, field: FIELD.INTERLACED }])
+      for (const bad of [...BAD_SIZES, { code: NO_SUCH_CODE, field: FIELD.INTERLACED }])
         t.ioctl(node, 'VIDIOC_SUBDEV_S_FMT', { ...where, format: { ...format, ...bad } });
     }),
     move(`set a format on ${pad}, and read what follows from it`, (t) => {
@@ -73,10 +82,11 @@ function formatMoves(view: BoardView, at: Endpoint, all: readonly Endpoint[]): M
     ),
     move(`set frame intervals on ${pad}`, (t) => {
       if (!t.ioctl(node, 'VIDIOC_SUBDEV_S_FRAME_INTERVAL', where)) return;
-      t.ioctl(node, 'VIDIOC_SUBDEV_S_FRAME_INTERVAL', {
-        ...where,
-        interval: { numerator: 1, denominator: 15 },
-      });
+      for (const denominator of [1000, 15])
+        t.ioctl(node, 'VIDIOC_SUBDEV_S_FRAME_INTERVAL', {
+          ...where,
+          interval: { numerator: 1, denominator },
+        });
       t.ioctl(node, 'VIDIOC_SUBDEV_G_FRAME_INTERVAL', where);
     }),
   ];

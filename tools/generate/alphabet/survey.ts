@@ -17,6 +17,8 @@ const MAX_LINKS = 24;
 
 export const SMALL = { width: 320, height: 240 };
 export const HUGE = { width: 70000, height: 70000 };
+/** Too large, too small, and not aligned. */
+export const BAD_SIZES = [HUGE, { width: 1, height: 1 }, { width: 323, height: 243 }];
 export const NO_SUCH_CODE = 0xdead;
 export const PAST_THE_END = 999;
 

@@ -3,7 +3,7 @@ import { fourcc } from '../../../uapi/fourcc.js';
 import { BUF_TYPE, isMultiPlanar } from '../../../uapi/video.js';
 import type { NodeFormat } from '../acts.js';
 import { topic, type Move } from '../move.js';
-import { HUGE, label, PAST_THE_END, SMALL } from './survey.js';
+import { BAD_SIZES, label, PAST_THE_END, SMALL } from './survey.js';
 
 export function holdsImages(view: BoardView, node: string): boolean {
   return view.videoOps(node).bufferType < BUF_TYPE.META_CAPTURE;
@@ -35,7 +35,7 @@ export function videoFormatMoves(view: BoardView, node: string): Move[] {
       for (const index of [0, PAST_THE_END]) t.ioctl(node, 'VIDIOC_ENUM_FMT', { type, index });
     }),
     move(`try formats that ${of} cannot have`, (t) => {
-      for (const bad of [HUGE, { width: 1, height: 1 }, { pixelformat: fourcc('ZZZZ') }])
+      for (const bad of [...BAD_SIZES, { pixelformat: fourcc('ZZZZ') }])
         t.ioctl(node, 'VIDIOC_TRY_FMT', formatArgument(view, node, { ...format, ...bad }));
       t.ioctl(node, 'VIDIOC_G_FMT', { type });
     }),
