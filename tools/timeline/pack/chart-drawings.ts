@@ -3,6 +3,9 @@ import { drawnStates, flatChart, stateLabel, type FlatChart } from '../charts/fl
 import { drawingOf } from './drawing.js';
 import type { Drawing } from './page-data.js';
 
+/** A label makes room for itself. */
+const LABELLED_ROW_GAP = 16;
+
 /** "list.commit [updatePending]" is "commit". */
 const eventName = (trigger: string): string => trigger.replace(/ ?\[.*/, '').replace(/.*\./, '');
 
@@ -27,6 +30,7 @@ function drawingOfMode(flat: FlatChart, mode?: string): Drawing {
       label: mode ? [...new Set(triggers.map(eventName))].filter(Boolean).join(', ') : '',
       hint: triggers.join('\n'),
     })),
+    mode ? LABELLED_ROW_GAP : undefined,
   );
 }
 

@@ -8,12 +8,14 @@ export interface BoxSpec extends Pick<Box, 'id' | 'label' | 'hint'> {
 }
 
 /** Lays a graph out from top to bottom. */
-export function drawingOf(boxes: readonly BoxSpec[], arrows: readonly Omit<Arrow, 'points'>[]): Drawing {
+export function drawingOf(
+  boxes: readonly BoxSpec[],
+  arrows: readonly Omit<Arrow, 'points'>[],
+  rowGap = 26,
+): Drawing {
   const { characterWidth, lineHeight, padding } = DRAWING_TEXT;
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  // A label makes room for itself.
-  const ranksep = arrows.some(({ label }) => label) ? 16 : 26;
-  graph.setGraph({ nodesep: 14, edgesep: 14, ranksep, marginx: 4, marginy: 4 });
+  graph.setGraph({ nodesep: 14, edgesep: 14, ranksep: rowGap, marginx: 4, marginy: 4 });
   // The layout keeps nodes in plain objects, so it gets numbers in place of names that users chose.
   const node = (id: string): string => `n${boxes.findIndex((box) => box.id === id)}`;
   for (const { id, columns, lines } of boxes)

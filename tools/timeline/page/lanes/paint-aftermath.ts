@@ -38,7 +38,7 @@ export function paintAftermath(
   const fate = fateOf(scale.run, position, !!laneNamed('UPDHDR')?.track?.valueAt(position));
   if (!list || !fate || right - left < 4) return;
   pen.hatch('bad', left, lane.top + 3, right - left, lane.height - 6);
-  const wordings = [`list ${list} ${fate[0]}`, `${list} ${fate[1]}`, fate[1]];
+  const wordings = [`list ${list} ${fate[0]}`, fate[1]];
   const text = wordings.find((wording) => textWidth(wording, true) < right - left - 20);
   if (!text) return;
   const [x, width] = [(left + right) / 2, textWidth(text, true) + 10];

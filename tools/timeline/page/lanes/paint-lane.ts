@@ -32,7 +32,11 @@ const states: Painter = (pen, scale, lane, track) =>
     pen.box(colour, left, y, right - left, height);
     if (tone === 'undoing') pen.hatch('warn', left, y, right - left, height);
     pen.box(tone === 'undoing' ? 'warn' : 'rule', left, y, 1, height);
-    label(pen, lane, left, right, [state, leafName(state)], tone === 'rest' ? 'muted' : 'ink');
+    // An error's sign stands on the change that it brings about, or on the reply just after.
+    const at = track.at[change] ?? 0;
+    const signed = [at + 1, at].find((position) => scale.run.severity(position) === 'error');
+    const start = signed !== undefined && scale.xOf(signed) < left + 16 ? scale.xOf(signed) + 6 : left;
+    label(pen, lane, start, right, [state, leafName(state)], tone === 'rest' ? 'muted' : 'ink');
   });
 
 const lists: Painter = (pen, scale, lane, track) =>

@@ -42,15 +42,23 @@ function chip(state: string, from: number, to: number, y: number, limit: number)
   );
 }
 
-/** Starts at `left` if there is room. Else it slides left, or a note goes to the other side of its lifeline. */
-function label({ type, data, finding, target }: RunEvent, left: number, y: number, limit: number): Child {
+/** Starts at `left` if there is room. Else it slides left along its arrow, or goes to the other side of its lifeline. */
+function label(
+  { type, data, finding, source, target }: RunEvent,
+  left: number,
+  y: number,
+  limit: number,
+): Child {
   const sign = finding && finding.severity !== 'note' ? `${SIGNS[finding.severity]} ` : '';
   const [name, detail] = [printable(sign + type), printable(finding?.text ?? summaryText(type, data))];
   const [nameWidth, detailWidth] = [textWidth(`${name}  `, true), textWidth(detail)];
   const wanted = nameWidth + Math.min(detailWidth, LEAST_DETAIL_WIDTH) + 6;
-  const moved = isRecord(target) ? left - 12 - wanted : limit - wanted;
-  const x = left + wanted <= limit ? left : Math.max(MARGIN, moved);
-  const room = (x < left && isRecord(target) ? left - 12 : limit) - x - nameWidth - 4;
+  const isLoop = source === target;
+  // A loop has its new state on the other side, so its words stay for as long as the name fits.
+  const stays = left + (isLoop ? nameWidth : wanted) <= limit;
+  const end = stays || !(isLoop || isRecord(target)) ? limit : left - (isLoop ? 23 : 12);
+  const x = stays ? left : Math.max(MARGIN, end - wanted);
+  const room = end - x - nameWidth - 4;
   const shown = fitted(detail, room);
   const width = textWidth(name, !isRecord(target) || !!finding) + textWidth(shown && `  ${shown}`);
   return svg(
