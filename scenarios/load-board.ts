@@ -18,8 +18,8 @@ export interface LoadedBoard {
   readonly warnings: readonly string[];
   /** @internal The files that it came from. */
   readonly files: readonly string[];
-  /** @internal Where it came from a dump: its own device, and all that the paste held. */
-  readonly paste?: Paste & { readonly device: PastedDevice };
+  /** @internal Where it came from a dump: its own device, whether the user chose that, and all that the paste held. */
+  readonly paste?: Paste & { readonly device: PastedDevice; readonly isChosen?: boolean };
 }
 
 function unknownBoard(name: string): InputError {
@@ -81,7 +81,7 @@ function boardOfPaste({ devices, warnings }: Paste, file: string, choice: string
     drivers: [],
     warnings: [...others, ...warnings],
     files: file === STANDARD_INPUT ? [] : [file],
-    paste: { device, devices, warnings },
+    paste: { device, devices, warnings, isChosen: !!choice },
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { outputPath } from '../options.js';
 import { complain, printWarnings } from '../output.js';
 
 async function exec(command: string[], { board: name, log }: { board: string; log?: string }): Promise<void> {
@@ -15,7 +16,7 @@ export function addExec(program: Command): void {
     .description('run a command, and its children, with a board in /dev')
     .argument('<command...>', 'the command and its arguments, after --')
     .requiredOption('--board <board>', 'a built-in board, a board file or a media-ctl -p dump')
-    .option('--log <file>', 'record every event')
+    .option('--log <file>', 'record every event', outputPath)
     .passThroughOptions()
     .action(exec);
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { EXIT, print, printWarnings } from '../output.js';
 
@@ -15,13 +14,11 @@ function wantsColour({ NO_COLOR, FORCE_COLOR, TERM } = process.env): boolean {
 
 async function why(file: string, { node, keep, json = false }: Options): Promise<void> {
   const { loadBoard } = await import('../../scenarios/load-board.js');
-  const { anyFails, surveyPaste } = await import('../../tools/why/index.js');
+  const { anyFails, surveyPaste, surveyWarnings } = await import('../../tools/why/index.js');
   const board = await loadBoard(file);
-  // A name such as "paste.txt#2" chooses one device.
-  const everyDevice = !file.includes('#') || existsSync(file);
-  const warnings = (everyDevice && board.paste?.warnings) || board.warnings;
+  const warnings = surveyWarnings(board);
   printWarnings(warnings);
-  const survey = surveyPaste(board, everyDevice, { node, keep, brief: !json });
+  const survey = surveyPaste(board, { node, keep, brief: !json });
   const { skipped, ...report } = survey;
   if (json) print(JSON.stringify({ ...report, warnings }, null, 2));
   else {

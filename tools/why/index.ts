@@ -37,8 +37,13 @@ export function why(board: LoadedBoard, { node, keep = 'sensor' }: WhyOptions = 
 }
 
 /** For the command, which asks about every device of a paste unless one is chosen. */
-export function surveyPaste(board: LoadedBoard, everyDevice: boolean, request: Request): Survey {
-  return survey(subjectsOf(board, everyDevice), request);
+export function surveyPaste(board: LoadedBoard, request: Request): Survey {
+  return survey(subjectsOf(board, !board.paste?.isChosen), request);
+}
+
+/** Without the one that says which device is used, since `surveyPaste` takes them all. */
+export function surveyWarnings(board: LoadedBoard): readonly string[] {
+  return (board.paste ?? board).warnings;
 }
 
 /** For a board that is in use, which is left as it is. `drivers` are those that it was given beyond the built-in ones. */

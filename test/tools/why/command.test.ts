@@ -57,6 +57,13 @@ test('every device of a paste is answered, and its fix names it', () => {
   expect(nodes[2].fix[0]).toMatch(/^media-ctl -d \S+ -V /);
 });
 
+test('#N narrows the answer to one device', () => {
+  const { stdout, stderr } = v4l2sim(['why', '--json', '--', '-#1'], {
+    input: `${sound('cam')}\n${readFileSync(EXAMPLE, 'utf8')}`,
+  });
+  expect([JSON.parse(stdout).nodes.map(({ node }) => node), stderr]).toEqual([['dma', 'spare'], '']);
+});
+
 test('a mistyped node is bad input', () => {
   const { status, stderr } = v4l2sim(['why', EXAMPLE, '--node', 'unicam-imag']);
   expect(status).toBe(2);

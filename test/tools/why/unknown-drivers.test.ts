@@ -8,7 +8,7 @@ import { ask, chain, dumpOf, fmt, loaded, nodeFormat, RAW, SMALL } from './suppo
 
 const YUV = fmt('YUYV8_2X8', '1920x1080');
 const textOf = (paste) =>
-  whyLines(surveyPaste(loaded(paste), true, { keep: 'sensor', brief: true }), false).join('\n');
+  whyLines(surveyPaste(loaded(paste), { keep: 'sensor', brief: true }), false).join('\n');
 
 describe('facts by driver', () => {
   test.each([
