@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TARGET } from '../../uapi/subdev.js';
 import { boardFile, chain } from '../support/board-file.js';
@@ -71,3 +72,36 @@ test('a node that scales takes any size, but not any code', () =>
     expect: EPIPE
   - video: {node: node, pixelformat: UYVY}
   - stream-on: node`));
+
+test.each(['', "routing: {routes: '0/0 -> 1/0 [1]'}"])(
+  'each rectangle stays inside the one before it, with {%s}',
+  async (more) => {
+    const pads =
+      'pads: [{direction: sink, crop: true, compose: {down: 4, up: 2}}, {direction: source, crop: true}]';
+    const { client, view } = await boardFile(chain({ middle: `${pads}, ${more}` })).plugIn();
+    const side = fc.oneof(fc.nat(700), fc.constant(2 ** 32 - 1));
+    const corner = fc.integer({ min: -9, max: 700 });
+    const r = fc.record({ left: corner, top: corner, width: side, height: side });
+    const fits = ({ left, top, width, height }, frame) =>
+      Math.min(left, top, width - 1, height - 1) >= 0 &&
+      left + width <= frame.width &&
+      top + height <= frame.height;
+    const holds = (pad, target, r) => {
+      if (target)
+        client.ioctl('middle', 'VIDIOC_SUBDEV_S_SELECTION', { which: 1, pad, target: TARGET[target], r });
+      else
+        client.ioctl('middle', 'VIDIOC_SUBDEV_S_FMT', {
+          which: 1,
+          pad,
+          format: { width: r.width, height: r.height },
+        });
+      const { '0/0': sink, '1/0': source } = view.subdev('middle').active.configs;
+      expect([fits(sink.crop, sink.format), fits(source.crop, sink.compose)]).toEqual([true, true]);
+      expect(source.format).toMatchObject({ width: source.crop.width, height: source.crop.height });
+    };
+    fc.assert(fc.property(fc.nat(1), fc.constantFrom('', 'CROP', 'COMPOSE'), r, holds), {
+      seed: 4,
+      numRuns: 300,
+    });
+  },
+);

@@ -50,19 +50,26 @@ describe('asynchronous registration', () => {
     );
   });
 
-  it('returns to that graph after any probes and removals', () => {
-    const step = fc.tuple(fc.constantFrom('device.probe', 'device.remove'), fc.constantFrom(...DEVICES));
+  it('returns to that graph after any probes, failed callbacks and removals', () => {
+    const fault = fc.record({
+      fail: fc.constantFrom('EIO', 'EPROBE_DEFER'),
+      in: fc.constantFrom('bound', 'complete'),
+    });
+    const step = fc.oneof(
+      fc.tuple(fc.constantFrom('device.probe', 'device.remove'), fc.constantFrom(...DEVICES)),
+      fc.tuple(fc.constant('device.probe'), fc.constantFrom(...DEVICES), fault),
+    );
     fc.assert(
       fc.property(fc.array(step, { minLength: 5, maxLength: 25 }), (steps) => {
         const { view, call } = givenRig(asyncRig());
-        for (const [name, device] of steps) {
-          expect(call(name, { device }).violations).toEqual([]);
+        for (const [name, device, failure] of steps) {
+          expect(call(name, { device, ...failure }).violations).toEqual([]);
           expect(view.state('notifier:rig') === 'complete').toBe(awaitedDevices(view).length === 0);
         }
         for (const device of DEVICES) call('device.probe', { device });
         expect(shapeOf(view)).toEqual(complete);
       }),
-      { seed: 4, numRuns: 30 },
+      { seed: 4, numRuns: 40 },
     );
   });
 
