@@ -89,16 +89,8 @@ export interface LinkDescription {
 /** The kernel numbers graph objects as they are made, so the order of probing decides every id. */
 export type ProbeStep =
   | { readonly register: string }
-  | { readonly scan: I2cScan }
   /** Each makes what is still missing among the registered entities. */
   | { readonly create: 'links' | 'subdev-nodes' | 'media-node' };
-
-/** Registers the chip at the first of these addresses that answers, if its name starts with the word `driver`. */
-export interface I2cScan {
-  readonly driver: string;
-  readonly adapter: number;
-  readonly addresses: readonly number[];
-}
 
 /** A bridge whose notifier waits for sub-devices that probe by themselves. */
 export interface AsyncBridge {
@@ -107,8 +99,6 @@ export interface AsyncBridge {
   readonly needs?: readonly string[];
   /** After each sub-device that its own notifier binds; nothing by default. */
   readonly onBound?: readonly ProbeStep[];
-  /** By default: the links, the sub-device nodes, then the media node. */
-  readonly onComplete?: readonly ProbeStep[];
   /** The devices that probe at plug-in. By default: clocks and regulators, the bridge, then the sub-devices. */
   readonly order?: readonly string[];
 }

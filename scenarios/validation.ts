@@ -31,6 +31,7 @@ const KINDS: Readonly<Record<string, string>> = {
 
 function givenText(value: unknown): string {
   if (value === null) return 'nothing';
+  if (typeof value === 'number') return String(value);
   if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'a mapping';
   return JSON.stringify(value)?.slice(0, 60) ?? typeof value;
 }
@@ -57,6 +58,8 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
       : (KINDS[issue.expected] ?? issue.expected);
   if (issue.code === 'unrecognized_keys') {
     const [key = ''] = issue.keys;
+    if (/^\d+\)\//.test(key))
+      return `a comma ends a value inside { }, so put quotes round a rectangle: '(8,8)/640x480'`;
     return `unknown key "${key}"${suggestion(key, keys) || `; the keys here are ${keys.join(', ')}`}`;
   }
   if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;

@@ -30,6 +30,7 @@ export const ERRNOS = {
   ENOBUFS: [105, 'No buffer space available'],
   ETIMEDOUT: [110, 'Connection timed out'],
   EALREADY: [114, 'Operation already in progress'],
+  EREMOTEIO: [121, 'Remote I/O error'],
   ENOIOCTLCMD: [515, 'No such operation'],
   EPROBE_DEFER: [517, 'Driver requests probe retry'],
 } as const;

@@ -1,5 +1,5 @@
 import type { Errno, KernelError } from '../../uapi/errno.js';
-import type { AsyncMatch, I2cScan } from '../board-description.js';
+import type { AsyncMatch } from '../board-description.js';
 
 type Message<Type extends string, Data> = { readonly type: Type; readonly data: Data };
 type Entity = { readonly entity: string };
@@ -19,6 +19,13 @@ export type ProbeAttempt = Message<'device.attempt', { readonly device: string; 
 /** A notifier's callback has failed, and with it the probe that it ran in. It gets no reply. */
 export type ProbeAbort = Message<'device.abort', KernelError & { readonly device: string }>;
 export type DeviceRemoval = Message<'device.remove', { readonly device: string }>;
+
+/** Registers the chip at the first of these addresses that answers, if its name starts with the word `driver`. */
+export interface I2cScan {
+  readonly driver: string;
+  readonly adapter: number;
+  readonly addresses: readonly number[];
+}
 
 /** What a bridge driver does itself. Each gets a reply. */
 export type BridgeRequest =

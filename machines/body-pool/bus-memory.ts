@@ -1,8 +1,7 @@
+import { PAGE_BYTES } from '../../uapi/file.js';
 import type { RegisterWrite } from '../../uapi/vsp1-display-list.js';
 import { bytesOf, ENTRY_BYTES } from '../../uapi/vsp1-display-list.js';
 import { roundUp } from '../kit/numbers.js';
-
-const PAGE_BYTES = 4096;
 
 /** A piece of DMA memory as JSON: two hexadecimal digits a byte. Bytes past its end were never written, and are zero. */
 export type Bytes = string;

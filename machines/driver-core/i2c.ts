@@ -1,4 +1,5 @@
-import type { BoardDescription, I2cAddress, I2cScan } from '../../events/board-description.js';
+import type { BoardDescription, I2cAddress } from '../../events/board-description.js';
+import type { I2cScan } from '../../events/messages/probing.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 
 /** The bus reserves the others. */

@@ -121,8 +121,6 @@ export interface SubdevOps {
   /** Further operations, such as `core.s_power`. One named like a timing operation replaces it. */
   readonly operations?: Readonly<Partial<Record<OperationName, Operation>>>;
 
-  /** The entity has no link_validate operation, so links into it are never checked. */
-  readonly unvalidated?: boolean;
   /** Replaces the core's comparison of the two ends of a stream. */
   validateStream?(call: SubdevCall, stream: StreamLink): readonly Fault[];
 

@@ -5,7 +5,6 @@ import type { AncillaryLink, EntityChange, NodeCreation } from '../../events/mes
 import { LINK } from '../../uapi/media.js';
 import { bridgeProbeSteps } from '../driver-core/devices.js';
 import type { Delivery, Port } from '../kit/port.js';
-import { withScansDone } from '../v4l2-device/registration.js';
 import type { MediaContext } from './context.js';
 import {
   EMPTY_GRAPH,
@@ -54,7 +53,7 @@ export function probedGraph(
 ): MediaGraph {
   let graph = EMPTY_GRAPH;
   let waiting: EntityDescription[] = [];
-  for (const step of withScansDone(board, bridgeProbeSteps(board))) {
+  for (const step of bridgeProbeSteps(board)) {
     if ('register' in step) {
       waiting.push(describe(step.register));
       continue;

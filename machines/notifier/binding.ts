@@ -106,7 +106,7 @@ export const notifierActions = {
 
   complete(notifier: NotifierContext, { port }: Delivery): undefined {
     callDriver(port, notifier, 'complete()');
-    sendAll(port, messagesOfSteps(port.view, port.view.board.async?.onComplete ?? COMPLETION));
+    sendAll(port, messagesOfSteps(port.view, COMPLETION));
   },
 
   /** Only the last connection to go calls unbind() and unregisters the sub-device. */

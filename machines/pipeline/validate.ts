@@ -52,7 +52,6 @@ function subdevLinkFaults(view: BoardView, link: LinkDescription): Fault[] {
 /** What the sink entity's link_validate operation finds. For a link from a video node, it asks the node. */
 export function linkFaults(view: BoardView, link: LinkDescription): readonly Fault[] {
   const [source, sink] = [view.entity(link.source.entity), view.entity(link.sink.entity)];
-  if (sink.kind === 'subdev' && view.subdevOps(sink.name).unvalidated) return [];
   if (sink.kind === 'subdev' && source.kind === 'subdev') return subdevLinkFaults(view, link);
   const node = sink.kind === 'subdev' ? source : sink;
   if (node.kind !== 'video') return [];

@@ -1,9 +1,7 @@
 /** The messages by which entities join the bridge and leave it. None gets a reply. */
 import { MEDIA, subdevAddress } from '../../events/address.js';
-import type { BoardDescription, ProbeStep } from '../../events/board-description.js';
+import type { ProbeStep } from '../../events/board-description.js';
 import type { LifeStep } from '../../events/messages/probing.js';
-import { isError } from '../../uapi/errno.js';
-import { scannedChip } from '../driver-core/i2c.js';
 import type { BoardView } from '../driver/view.js';
 import type { Outgoing } from '../kit/port.js';
 
@@ -29,23 +27,8 @@ export function unregistration(entity: string): Outgoing[] {
   ];
 }
 
-/** The steps with each scan replaced by the registration of the chip that it finds, if it finds one. */
-export function withScansDone(
-  board: BoardDescription,
-  steps: readonly ProbeStep[],
-): Exclude<ProbeStep, { scan: unknown }>[] {
-  const taken: string[] = [];
-  return steps.flatMap((step): Exclude<ProbeStep, { scan: unknown }>[] => {
-    if ('create' in step) return [step];
-    const chip = 'scan' in step ? scannedChip(board, step.scan, taken) : step.register;
-    if (isError(chip)) return [];
-    taken.push(chip);
-    return [{ register: chip }];
-  });
-}
-
 export function messagesOfSteps(view: BoardView, steps: readonly ProbeStep[]): Outgoing[] {
-  return withScansDone(view.board, steps).flatMap((step): Outgoing[] => {
+  return steps.flatMap((step): Outgoing[] => {
     if ('register' in step)
       return view.entity(step.register).kind === 'subdev'
         ? [lifeStep(subdevAddress(step.register), 'subdev.probe'), ...registration(step.register)]

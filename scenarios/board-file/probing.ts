@@ -6,7 +6,7 @@ import type {
   LinkDescription,
 } from '../../events/board-description.js';
 import { must } from '../../events/json.js';
-import { deviceNames } from '../../machines/driver-core/devices.js';
+import { bridgeProbeSteps, COMPLETION, deviceNames } from '../../machines/driver-core/devices.js';
 import { suggestion } from '../../events/nearest.js';
 import { fullName, isNode, type Names } from './names.js';
 import type { BoardFile, SubdevEntry } from './shape.js';
@@ -127,5 +127,10 @@ export function withProbing(
   );
   const probed = { ...board, entities, async: { waitsFor: matches(null) ?? [] } };
   const order = file.probe && probeOrder(probed, file.probe, names, top.in('probe'));
-  return { ...probed, async: { ...probed.async, order } };
+  if (file.media?.appears !== 'probe') return { ...probed, async: { ...probed.async, order } };
+  return {
+    ...probed,
+    probe: [...bridgeProbeSteps(probed), ...COMPLETION],
+    async: { ...probed.async, order, onBound: [{ create: 'links' }, { create: 'subdev-nodes' }] },
+  };
 }

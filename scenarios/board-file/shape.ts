@@ -190,9 +190,13 @@ export const boardFileShape = z.strictObject({
       model: label(31).optional(),
       serial: label(39).optional(),
       'bus-info': label(31).optional(),
+      appears: z
+        .enum(['complete', 'probe'])
+        .optional()
+        .describe('probe: as soon as the bridge has probed. Left out: once all sub-devices are bound'),
     })
     .optional()
-    .describe('What MEDIA_IOC_DEVICE_INFO says'),
+    .describe('The media device: what MEDIA_IOC_DEVICE_INFO says, and when it appears'),
   entities: z.array(z.discriminatedUnion('function', [subdev, node])).min(1),
   links: z.array(field.links).optional(),
   probe: z

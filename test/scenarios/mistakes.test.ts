@@ -64,6 +64,7 @@ test('a board file takes its words in any letter case, and rates as people write
 });
 
 test.each([
+  ['function: sensor, pixel-array: {native: 9x9, active: (1,1)/8x8}', 'put quotes round a rectangle'],
   ['function: sensr', 'did you mean "sensor"?'],
   ['function: Sensor, codes: Y8_1X8', 'entities.codes: expected a list in [ ], not "Y8_1X8"'],
   ['function: sensor, i2c: 0x10', 'such as 1-0010), not 16'],

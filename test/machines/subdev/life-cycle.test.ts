@@ -55,11 +55,12 @@ describe('synchronous registration', () => {
         i2c: { adapter: 1, address },
       });
     const scan = { driver: 'tvp', adapter: 1, addresses: [0x5b, 0x5c, 0x5d] };
-    const probe = [{ scan }, { create: 'subdev-nodes' }];
+    const probe = [{ create: 'subdev-nodes' }];
     const { call, view } = givenRig(
       boardOf([chip('tvp', 0x5c), chip('tvp', 0x5d), chip('saa', 0x20)], [], { probe }),
     );
     const names = () => view.graph().entities.map(({ name }) => name);
+    expect(call('bridge.scan_i2c', scan).errno).toBeUndefined();
     expect(names()).toEqual(['tvp 1-005c']);
     expect(call('bridge.scan_i2c', { ...scan, addresses: [0x20, 0x5d] }).reason).toContain('is no tvp');
     expect(call('bridge.scan_i2c', scan).errno).toBeUndefined();

@@ -108,3 +108,16 @@ links: ['"a":0 -> "mux":0 []', '"b":0 -> "mux":1 [1]', '"mux":2 -> "node":0 [3]'
     expect: ETIMEDOUT`);
   expect(timeNs).toBe(6e9);
 });
+
+test('a media device that appears at probe shows all but the missing sensor', () =>
+  boardFile(
+    `${chain({ sensor: 'i2c: 1-0010', node: 'formats: [UYVY]' })}media: {appears: probe}\nprobe: [v4l2sim]`,
+  ).run(`
+  - probe: {device: sensor 1-0010, fail: EREMOTEIO}
+    expect: EREMOTEIO
+  - call: {name: MEDIA_IOC_G_TOPOLOGY, node: media}
+    out: {num_entities: 2, num_interfaces: 2}
+  - stream-on: node
+    expect: ENOLINK
+  - probe: sensor 1-0010
+  - stream-on: node`));
