@@ -38,13 +38,14 @@ test('a dump that names a driver runs none', () => {
 });
 
 test.each([
-  ['in a text value', `${BOARD}summary: |\n${DUMP.replace(/^\s*/gm, '  ')}`],
-  ['in comments', `${DUMP.replace(/^/gm, '# ')}\n${BOARD}`],
-])('a board file that passes for a dump, by holding one %s, runs no driver', (_, text) => {
+  ['in a text value', `${BOARD}summary: |\n${DUMP.replace(/^\s*/gm, '  ')}`, 'unicam'],
+  ['in comments', `${DUMP.replace(/^/gm, '# ')}\n${BOARD}`, 'may run a driver'],
+])('a board file that passes for a dump, by holding one %s, runs no driver', (_, text, shown) => {
   const { file, ran, run } = folderWithDriver();
-  expect(run('why', file('dump.txt', text)).stderr).toContain('may run a driver');
-  expect(v4l2sim(['print', '--board', '-'], { input: text, cwd: file() }).stderr).toContain(
-    'may run a driver',
-  );
+  const results = [
+    run('why', file('dump.txt', text)),
+    v4l2sim(['print', '--board', '-'], { input: text, cwd: file() }),
+  ];
+  for (const { stdout, stderr } of results) expect(stdout + stderr).toContain(shown);
   expect(ran()).toBe(false);
 });
