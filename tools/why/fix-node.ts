@@ -2,6 +2,7 @@
 import { isGeneric } from '../../drivers/generic/facts.js';
 import { isMetadataCode, isMetadataNode } from '../../drivers/generic/roles.js';
 import type { LinkDescription } from '../../events/board-description.js';
+import type { VideoOps } from '../../machines/driver/video-ops.js';
 import { nodeEnds } from '../../machines/pipeline/validate.js';
 import { activeFormat } from '../../machines/subdev/pad-ops.js';
 import { FIELD } from '../../uapi/colour.js';
@@ -20,18 +21,26 @@ export function padFormatOf({ board: { view } }: Subject, link: LinkDescription)
   return isGeneric(view.board) && isMetadataCode(format?.code) ? undefined : format;
 }
 
+const keptFormats = new WeakMap<VideoOps, Map<number, readonly number[]>>();
+
+/** A model may list formats that it does not keep, or none at all, so each is tried, once. */
+function modelledFormats(ops: VideoOps, code: number): readonly number[] {
+  const known = keptFormats.get(ops) ?? new Map<number, readonly number[]>();
+  const fits = (pixelformat: number): boolean =>
+    (ops.busCodesOf?.(pixelformat).includes(code) ?? true) &&
+    ops.tryFormat({ ...ops.initialFormat, pixelformat }).pixelformat === pixelformat;
+  const formats =
+    known.get(code) ??
+    (ops.listFormats?.(code) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat)).filter(fits);
+  keptFormats.set(ops, known.set(code, formats));
+  return formats;
+}
+
 /** The pixel formats in which a node can store a code. The user's own comes first, then those packed like it. */
 export function pixelFormatsFor(subject: Subject, node: string, code: number): number[] {
   const { view } = subject.board;
   const ops = view.videoOps(node);
-  const isKept = (pixelformat: number): boolean =>
-    ops.tryFormat({ ...ops.initialFormat, pixelformat }).pixelformat === pixelformat;
-  const listed = ops.listFormats?.(code) ?? PIXEL_FORMATS.map(({ pixelformat }) => pixelformat);
-  const fitting = isModelled(subject)
-    ? listed.filter((format) => (ops.busCodesOf?.(format).includes(code) ?? true) && isKept(format))
-    : code
-      ? listed
-      : [];
+  const fitting = isModelled(subject) ? modelledFormats(ops, code) : (code && ops.listFormats?.(code)) || [];
   const own = knowsFormat(subject, node) ? view.queue(node).format.pixelformat : 0;
   const rank = (format: number): number => {
     const known = pixelFormatOf(format);
