@@ -150,6 +150,17 @@ export class RunningBoard {
     } while (this.nowNs < endNs);
   }
 
+  /** Lets time pass, timer by timer, until `isOver`. False if no timer is left to fire within `timeoutNs`. */
+  advanceUntil(isOver: () => boolean, timeoutNs: number): boolean {
+    const deadlineNs = this.nowNs + timeoutNs;
+    while (!isOver()) {
+      const dueNs = this.nextTimerNs ?? Infinity;
+      if (dueNs > deadlineNs) return false;
+      this.advance(dueNs - this.nowNs);
+    }
+    return true;
+  }
+
   /** Makes a call. One that sleeps in the kernel moves the clock on until it returns. */
   call(call: Call): Answer {
     const { input, driverCall, argument } = prepare(this.view, this.#files, call);
@@ -203,11 +214,7 @@ export class RunningBoard {
   }
 
   #sleepUntilReply({ call }: Call): void {
-    const deadlineNs = this.nowNs + LONGEST_SLEEP_NS;
-    while (!this.#result) {
-      const dueNs = this.nextTimerNs;
-      if (dueNs === undefined || dueNs > deadlineNs) throw new Error(`${call} was never answered`);
-      this.advance(dueNs - this.nowNs);
-    }
+    if (!this.advanceUntil(() => !!this.#result, LONGEST_SLEEP_NS))
+      throw new Error(`${call} was never answered`);
   }
 }

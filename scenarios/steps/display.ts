@@ -83,16 +83,11 @@ function updatePlane(client: Client, given: z.infer<typeof planeSettings>): Step
 
 /** Sleeps until no list waits for the screen, as a compositor waits for its page-flip event. */
 function awaitScreen({ board }: Client, index: number): StepOutcome {
-  const deadlineNs = board.nowNs + FLIP_TIMEOUT_NS;
-  while (managerOf(board.view, index).queued !== null) {
-    const dueNs = board.nextTimerNs ?? Infinity;
-    if (dueNs > deadlineNs)
-      return refuse(
-        'ETIMEDOUT',
-        `the flip on pipeline ${index} did not complete within ${FLIP_TIMEOUT_NS / 1e9} s`,
-      );
-    board.advance(dueNs - board.nowNs);
-  }
+  if (!board.advanceUntil(() => managerOf(board.view, index).queued === null, FLIP_TIMEOUT_NS))
+    return refuse(
+      'ETIMEDOUT',
+      `the flip on pipeline ${index} did not complete within ${FLIP_TIMEOUT_NS / 1e9} s`,
+    );
   const { sequence, underruns } = displayOf(board.view, index);
   return { out: { ...displayState(board.view, index), sequence, underruns } };
 }

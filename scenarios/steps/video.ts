@@ -92,13 +92,9 @@ function cycleBuffer(
   { name, type, memory }: ReturnType<typeof queueOf>,
 ): number | KernelError {
   const { board } = client;
-  const deadlineNs = board.nowNs + DEQUEUE_TIMEOUT_NS;
-  while (board.view.queue(name).streaming && board.view.queue(name).done.length === 0) {
-    const dueNs = board.nextTimerNs ?? Infinity;
-    if (dueNs > deadlineNs)
-      return refuse('ETIMEDOUT', `no frame reached "${name}" within ${DEQUEUE_TIMEOUT_NS / 1e9} s`);
-    board.advance(dueNs - board.nowNs);
-  }
+  const isReady = (): boolean => !board.view.queue(name).streaming || board.view.queue(name).done.length > 0;
+  if (!board.advanceUntil(isReady, DEQUEUE_TIMEOUT_NS))
+    return refuse('ETIMEDOUT', `no frame reached "${name}" within ${DEQUEUE_TIMEOUT_NS / 1e9} s`);
   const done = client.ioctl(name, 'VIDIOC_DQBUF', { type, memory });
   if (isError(done)) return done;
   const queued = client.ioctl(name, 'VIDIOC_QBUF', { type, memory, index: done.index });
