@@ -27,7 +27,6 @@ export class LiveIndex {
 
   #refresh(actor: RunningActor): void {
     const [before = [], keys] = [this.#keys.get(actor), this.index.keysOf(actor.context as never)];
-    if (keys === before) return;
     for (const key of before) this.#holders.get(key)?.delete(actor.address);
     for (const key of keys)
       this.#holders.set(key, (this.#holders.get(key) ?? new Set<string>()).add(actor.address));
