@@ -1,4 +1,5 @@
 /** What most sub-device drivers do alike. */
+import { isInPipeline } from '../machines/driver/steps.js';
 import type { CodeAsk, PadAnswer, SubdevCall, SubdevOps } from '../machines/driver/subdev-ops.js';
 import { isStreaming } from '../machines/subdev/context.js';
 import { controlStatus } from '../machines/subdev/control-status.js';
@@ -15,6 +16,13 @@ export function listedCode(
   return code === undefined
     ? refuse('EINVAL', `pad ${pad} of "${entity.name}" lists no code at index ${index}`)
     : { out: { code } };
+}
+
+/** For a driver that takes no active change while a running pipeline holds one of its pads. */
+export function pipelineRefusal(call: SubdevCall, which: number): KernelError | undefined {
+  return which === WHICH.ACTIVE && isInPipeline(call)
+    ? refuse('EBUSY', `"${call.entity.name}" is part of a running pipeline`)
+    : undefined;
 }
 
 /** Being in a running pipeline is not enough: only a sub-device that was started is busy. */

@@ -26,7 +26,7 @@ export function zeroFilled<T>(field: Field<T>, value?: unknown): T {
   return filled as T;
 }
 
-function isEmpty(value: unknown): boolean {
+export function isEmpty(value: unknown): boolean {
   return !value || (typeof value === 'object' && Object.keys(value).length === 0);
 }
 

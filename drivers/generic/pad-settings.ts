@@ -1,6 +1,5 @@
 /** Formats and selections of an unknown sub-device, by the conventions of the V4L2 specification. */
 import type { StreamConfig, SubdevState } from '../../events/board-description.js';
-import { isInPipeline } from '../../machines/driver/steps.js';
 import type { FormatAsk, PadOp, SelectionAsk, SubdevCall } from '../../machines/driver/subdev-ops.js';
 import { clamp } from '../../machines/kit/numbers.js';
 import { padText } from '../../machines/media-device/graph.js';
@@ -9,7 +8,8 @@ import { busCodeName } from '../../uapi/bus-codes.js';
 import { FIELD } from '../../uapi/colour.js';
 import { refuse, type KernelError } from '../../uapi/errno.js';
 import type { Rect } from '../../uapi/ioctls/ioctl.js';
-import { TARGET, WHICH } from '../../uapi/subdev.js';
+import { TARGET } from '../../uapi/subdev.js';
+import { pipelineRefusal } from '../usual-ops.js';
 import { factsOf, shownOf } from './facts.js';
 import { inputsOf, makesFrames, sourcePads } from './roles.js';
 
@@ -37,12 +37,6 @@ function within({ left, top, width, height }: Rect, bounds: Size): Rect {
 export function selectedSize({ format, crop, compose }: StreamConfig): Size {
   const { width, height } = [compose, crop].find((rect) => rect.width > 0) ?? format;
   return { width, height };
-}
-
-export function busyRefusal(call: SubdevCall, which: number): KernelError | undefined {
-  return which === WHICH.ACTIVE && isInPipeline(call)
-    ? refuse('EBUSY', `"${call.entity.name}" is part of a running pipeline`)
-    : undefined;
 }
 
 function noSetting({ entity }: SubdevCall, { pad }: Where, what: string): KernelError {
@@ -124,7 +118,10 @@ export const setFormat: PadOp<FormatAsk> = (call, ask) => {
     compose: fitted(call, config.compose, crop.width ? crop : format),
   };
   return (
-    busyRefusal(call, ask.which) ?? { out: { format }, state: stored(call, ask, { format, ...selections }) }
+    pipelineRefusal(call, ask.which) ?? {
+      out: { format },
+      state: stored(call, ask, { format, ...selections }),
+    }
   );
 };
 
@@ -177,6 +174,6 @@ export const setSelection: PadOp<SelectionAsk> = (call, ask) => {
     ? key === 'crop' && { compose: fitted(call, config.compose, r) }
     : { format: { ...config.format, width: r.width, height: r.height } };
   return (
-    busyRefusal(call, ask.which) ?? { out: { r }, state: stored(call, ask, { ...consequence, [key]: r }) }
+    pipelineRefusal(call, ask.which) ?? { out: { r }, state: stored(call, ask, { ...consequence, [key]: r }) }
   );
 };

@@ -12,8 +12,9 @@ import {
 import { BUS, busCodeName } from '../../uapi/bus-codes.js';
 import { FIELD } from '../../uapi/colour.js';
 import { refuse } from '../../uapi/errno.js';
+import { pipelineRefusal } from '../usual-ops.js';
 import { factsOf, shownOf } from './facts.js';
-import { busyRefusal, getFormat, getSelection, setFormat, setSelection } from './pad-settings.js';
+import { getFormat, getSelection, setFormat, setSelection } from './pad-settings.js';
 import { switchInputs } from './streaming.js';
 
 const DEFAULT_FORMAT = busFormatOf({ width: 640, height: 480, code: BUS.UYVY8_1X16, field: FIELD.NONE });
@@ -49,7 +50,7 @@ function routingOps(first: SubdevState): Partial<SubdevOps> {
     streams: true,
     routesJoinPads: true,
     setRouting: (call, { which, routes }) =>
-      busyRefusal(call, which) ??
+      pipelineRefusal(call, which) ??
       restrictionRefusal(call.entity, routes, ['no-n-to-1']) ?? { state: stateOfRoutes(routes, format) },
   };
 }

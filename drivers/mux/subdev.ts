@@ -1,12 +1,6 @@
 import type { EntityDescription } from '../../events/board-description.js';
-import { isInPipeline, switchRoutedStreams, switchUpstream } from '../../machines/driver/steps.js';
-import type {
-  FormatAsk,
-  IntervalAsk,
-  PadOp,
-  SubdevCall,
-  SubdevOps,
-} from '../../machines/driver/subdev-ops.js';
+import { switchRoutedStreams, switchUpstream } from '../../machines/driver/steps.js';
+import type { FormatAsk, IntervalAsk, PadOp, SubdevOps } from '../../machines/driver/subdev-ops.js';
 import { clamp } from '../../machines/kit/numbers.js';
 import { activeRoute, restrictionRefusal, type RestrictionName } from '../../machines/subdev/routing.js';
 import {
@@ -20,11 +14,10 @@ import {
   withConfig,
 } from '../../machines/subdev/state.js';
 import { COLORSPACE, FIELD } from '../../uapi/colour.js';
-import { refuse, type KernelError } from '../../uapi/errno.js';
+import { refuse } from '../../uapi/errno.js';
 import { FUNCTION } from '../../uapi/media.js';
-import { WHICH } from '../../uapi/subdev.js';
 import { STANDARD_CONTROLS, withRange } from '../standard-controls.js';
-import { listedCode } from '../usual-ops.js';
+import { listedCode, pipelineRefusal } from '../usual-ops.js';
 import { DEFAULT_SIZE, FORMATS, fittedSize } from './formats.js';
 
 export type MuxOptions = {
@@ -48,16 +41,10 @@ const DEFAULT_FORMAT = busFormatOf({
 
 const CODES = FORMATS.map(({ code }) => code);
 
-function busyRefusal(call: SubdevCall, which: number): KernelError | undefined {
-  return which === WHICH.ACTIVE && isInPipeline(call)
-    ? refuse('EBUSY', `"${call.entity.name}" is part of a running pipeline`)
-    : undefined;
-}
-
 /** A format is set where a stream enters the entity, and the source pads follow. */
 const setFormat: PadOp<FormatAsk> = (call, ask) => {
   const { entity, state, view } = call;
-  const busy = busyRefusal(call, ask.which);
+  const busy = pipelineRefusal(call, ask.which);
   if (busy) return busy;
   if (!isSinkPad(entity, ask.pad) && entity.pads.length > 1) return storedFormat(call, ask);
   const format = {
@@ -114,7 +101,7 @@ function routingOps({ routes = [], restrictions = [] }: MuxOptions): Partial<Sub
         DEFAULT_FORMAT,
       ),
     setRouting: (call, ask) =>
-      busyRefusal(call, ask.which) ??
+      pipelineRefusal(call, ask.which) ??
       restrictionRefusal(call.entity, ask.routes, restrictions) ?? {
         state: stateOfRoutes(ask.routes, DEFAULT_FORMAT),
       },

@@ -1,7 +1,5 @@
 import { isObject } from '../../events/json.js';
-
-const isEmpty = (value: unknown): boolean =>
-  !value || (typeof value === 'object' && Object.keys(value).length === 0);
+import { isEmpty } from '../../uapi/struct-values.js';
 
 /** A structure without its zero fields, recorded or not. */
 export function sparse(value: unknown): unknown {

@@ -8,6 +8,7 @@ import { findEntity } from '../../machines/media-device/lookup.js';
 import { routeText } from '../../machines/subdev/routing.js';
 import { applyFormat, applyLink, applyRouting } from '../../media-ctl/apply.js';
 import { settingsText } from '../../media-ctl/format-text.js';
+import { shellWord } from '../../media-ctl/shell-word.js';
 import { parseFormats, parseLinks, parseRoutes, type PadSettings } from '../../media-ctl/syntax.js';
 import { isError } from '../../uapi/errno.js';
 import type { Route } from '../../uapi/ioctls/subdev.js';
@@ -23,10 +24,6 @@ export interface Command {
   readonly node?: string;
   /** Whether it succeeded. */
   apply(client: Client): boolean;
-}
-
-export function shellWord(word: string): string {
-  return /^[\w/=,.:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 const sharedNames = indexed(

@@ -1,11 +1,12 @@
 import type { RunningBoard } from '../../actors/board.js';
 import { must } from '../../events/json.js';
 import type { Driver } from '../../machines/driver/driver.js';
+import { distinct } from '../../machines/kit/distinct.js';
 import type { LoadedBoard } from '../../scenarios/load-board.js';
 import { needsFix } from './explain.js';
 import { placeKey, type Finding, type NodeReport, type WhyReport } from './report.js';
 import { subjectOfBoard, subjectOfDump, subjectOfRunning, type Subject } from './subject.js';
-import { distinct, survey, type Request, type Survey } from './survey.js';
+import { survey, type Request, type Survey } from './survey.js';
 
 export type { Finding, NodeReport, WhyReport } from './report.js';
 

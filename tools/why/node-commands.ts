@@ -1,6 +1,7 @@
 /** The lines of a fix that set a video node's format. */
 import type { Client } from '../../actors/client.js';
 import { isSourcePad } from '../../machines/subdev/state.js';
+import { shellWord } from '../../media-ctl/shell-word.js';
 import {
   COLORSPACE_NAMES,
   fieldName,
@@ -13,7 +14,7 @@ import { fourccName } from '../../uapi/fourcc.js';
 import type { VideoFormat } from '../../uapi/ioctls/video.js';
 import { pixelFormatOf } from '../../uapi/pixel-formats.js';
 import { isMultiPlanar } from '../../uapi/video.js';
-import { mediaCtl, shellWord, type Command } from './commands.js';
+import { mediaCtl, type Command } from './commands.js';
 import { devicePathOf, type Subject } from './subject.js';
 
 export type NodeSettings = Partial<

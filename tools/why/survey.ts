@@ -1,13 +1,14 @@
 /** Chooses the nodes to answer for, on every device of a paste, and gathers their answers. */
 import { InputError } from '../../events/input-error.js';
 import { suggestion } from '../../events/nearest.js';
+import { distinct } from '../../machines/kit/distinct.js';
 import { isDataLink, isEnabled } from '../../machines/media-device/graph.js';
 import { linkFaults } from '../../machines/pipeline/validate.js';
 import { explain, type Question } from './explain.js';
 import { faultFinding } from './fault-findings.js';
 import { capturesImages, nodesInUse, pathOfNode, videoNodes } from './nodes.js';
 import { pathFinder } from './path.js';
-import { covers, WHY_VERSION, type Finding, type NodeReport, type WhyReport } from './report.js';
+import { covers, WHY_VERSION, type NodeReport, type WhyReport } from './report.js';
 import { devicePathOf, type Subject } from './subject.js';
 import { Trial } from './trial.js';
 import { listText } from './wording.js';
@@ -22,12 +23,6 @@ export interface Request {
 export interface Survey extends WhyReport {
   /** The nodes that a brief answer leaves out. */
   readonly skipped: readonly string[];
-}
-
-/** The first finding of each key. */
-export function distinct(findings: readonly Finding[], keyOf: (finding: Finding) => string): Finding[] {
-  const seen = new Set<string>();
-  return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
 }
 
 function namesOf(subject: Subject, node: string): string[] {

@@ -1,10 +1,11 @@
 /** Ways through the graph: each is the links from where data comes from to a video node. */
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { isDataLink, isEnabled, type GraphLink } from '../../../machines/media-device/graph.js';
 import { linksOfEntity } from '../../../machines/media-device/lookup.js';
 import { isSinkPad } from '../../../machines/subdev/state.js';
 import { FUNCTION } from '../../../uapi/media.js';
-import { dataLinks, distinct, isMutable, isSubdev, isVideo, nodesOf, signature } from './survey.js';
+import { dataLinks, isMutable, isSubdev, isVideo, nodesOf, signature } from './survey.js';
 
 export type Chain = readonly GraphLink[];
 const MAX_DETOURS = 4;

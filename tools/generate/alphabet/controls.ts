@@ -1,9 +1,10 @@
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { isPlain, withClasses, type ControlSpec } from '../../../machines/subdev/controls.js';
 import { CTRL_FLAG, EVENT, EVENT_SUB } from '../../../uapi/controls.js';
 import { SECOND_HANDLE } from '../branching-client.js';
 import { topic, type Move } from '../move.js';
-import { distinct, label, PAST_THE_END } from './survey.js';
+import { label, PAST_THE_END } from './survey.js';
 
 const NO_SUCH_CONTROL = 0x980999;
 export const MAX_CONTROLS = 8;

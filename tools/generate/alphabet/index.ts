@@ -1,3 +1,4 @@
+import { distinct } from '../../../machines/kit/distinct.js';
 import type { Focus } from '../move.js';
 import type { Tester } from '../tester.js';
 import { controlMoves } from './controls.js';
@@ -13,7 +14,7 @@ import { routeMoves } from './routes.js';
 import { nodesOfPlan } from './set-up.js';
 import { sharingMoves } from './sharing.js';
 import { framesFocus, pipelineFocuses, queueFocus } from './streaming.js';
-import { distinct, label, sampleNodes, signature } from './survey.js';
+import { label, sampleNodes, signature } from './survey.js';
 import { videoFormatMoves } from './video-formats.js';
 
 /** Everything that a program, another driver or the hardware can do to the board, within bounds. */

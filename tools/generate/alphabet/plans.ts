@@ -1,12 +1,13 @@
 /** Chooses which pipelines a suite starts, by trying them on the board. */
 import type { BoardDescription } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { isSinkPad } from '../../../machines/subdev/state.js';
 import type { Tester } from '../tester.js';
 import { chainSignature, chainsOf, entitiesOf, forkingPairs, mergingPairs, type Chain } from './chains.js';
 import { nodeCodes } from './pixel-formats.js';
 import { nodesOfPlan, setUp, type Plan } from './set-up.js';
-import { codesOf, distinct, isSubdev, isVideo, label, streamsOn } from './survey.js';
+import { codesOf, isSubdev, isVideo, label, streamsOn } from './survey.js';
 import { holdsImages } from './video-formats.js';
 
 const MAX_CHAINS = 12;

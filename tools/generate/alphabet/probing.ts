@@ -4,10 +4,11 @@ import { subdevAddress } from '../../../events/address.js';
 import { driverCoreOf } from '../../../machines/driver-core/context.js';
 import { deviceNames } from '../../../machines/driver-core/devices.js';
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { SECOND_HANDLE } from '../branching-client.js';
 import { topic, type Focus, type Move } from '../move.js';
 import { switchEachWay } from './operations.js';
-import { distinct, isSubdev, label } from './survey.js';
+import { isSubdev, label } from './survey.js';
 
 const MAX_DEVICES = 4;
 const MAX_MISSING = 2;

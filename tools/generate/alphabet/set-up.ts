@@ -1,6 +1,7 @@
 /** Sets chains up to stream, as a user would with media-ctl: links, then routes, then formats from the source down. */
 import type { PadRef } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { range } from '../../../machines/kit/numbers.js';
 import { isEnabled, samePad, type GraphLink } from '../../../machines/media-device/graph.js';
 import { padKey, pipelinePads } from '../../../machines/pipeline/walk.js';
@@ -13,17 +14,7 @@ import type { Endpoint } from '../acts.js';
 import type { Tester } from '../tester.js';
 import { entitiesOf, type Chain } from './chains.js';
 import { nodeCodes, pixelFormatFor } from './pixel-formats.js';
-import {
-  dataLinks,
-  distinct,
-  isMutable,
-  isRouted,
-  isSubdev,
-  isVideo,
-  isWritable,
-  SMALL,
-  streamsOn,
-} from './survey.js';
+import { dataLinks, isMutable, isRouted, isSubdev, isVideo, isWritable, SMALL, streamsOn } from './survey.js';
 import { holdsImages, nodeFormat } from './video-formats.js';
 
 const SMALLEST_WIDTH = 64;

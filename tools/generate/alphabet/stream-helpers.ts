@@ -1,6 +1,7 @@
 /** v4l2_subdev_enable_streams() and its inverse, called as a bridge driver would, with no video node running. */
 import type { PadRef } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { remotePad } from '../../../machines/media-device/lookup.js';
 import { padKey } from '../../../machines/pipeline/walk.js';
 import { topic, type Move } from '../move.js';
@@ -9,7 +10,7 @@ import { entitiesOf } from './chains.js';
 import { sStream, switchEachWay } from './operations.js';
 import { atRest, startable } from './pipeline.js';
 import { linksOf, type Plan } from './set-up.js';
-import { distinct, isMutable, isRouted, isSubdev, label, linkLabel, padLabel, streamsOn } from './survey.js';
+import { isMutable, isRouted, isSubdev, label, linkLabel, padLabel, streamsOn } from './survey.js';
 
 const TOPIC = "the core's stream helpers";
 const UNROUTED_STREAM = 20;

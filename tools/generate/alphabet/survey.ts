@@ -1,6 +1,7 @@
 /** What the alphabets ask about a board, and the bounds on how much of it they use. */
 import type { EntityDescription, LinkDescription } from '../../../events/board-description.js';
 import type { BoardView } from '../../../machines/driver/view.js';
+import { distinct } from '../../../machines/kit/distinct.js';
 import { range } from '../../../machines/kit/numbers.js';
 import { isDataLink, type GraphLink } from '../../../machines/media-device/graph.js';
 import { activeCall } from '../../../machines/subdev/context.js';
@@ -21,12 +22,6 @@ export const HUGE = { width: 70000, height: 70000 };
 export const BAD_SIZES = [HUGE, { width: 1, height: 1 }, { width: 323, height: 243 }];
 export const NO_SUCH_CODE = 0xdead;
 export const PAST_THE_END = 999;
-
-/** The first of each kind. */
-export function distinct<Item>(items: readonly Item[], kindOf: (item: Item) => unknown): Item[] {
-  const seen = new Set<unknown>();
-  return items.filter((item) => !seen.has(kindOf(item)) && seen.add(kindOf(item)));
-}
 
 function firstAndLast<Item>(items: readonly Item[]): Item[] {
   return items.filter((_, index) => index === 0 || index === items.length - 1);

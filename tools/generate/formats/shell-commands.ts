@@ -6,6 +6,7 @@ import type { BoardView } from '../../../machines/driver/view.js';
 import { isEnabled } from '../../../machines/media-device/graph.js';
 import { isSinkPad } from '../../../machines/subdev/state.js';
 import { settingsText } from '../../../media-ctl/format-text.js';
+import { shellWord } from '../../../media-ctl/shell-word.js';
 import { busCodeName } from '../../../uapi/bus-codes.js';
 import { optionName } from '../../../uapi/controls.js';
 import { ERRNOS } from '../../../uapi/errno.js';
@@ -21,10 +22,6 @@ import type { Subject } from './format.js';
 const NAME_LENGTH = 31;
 
 type Command = readonly (string | number)[];
-
-export function quoted(word: string | number): string {
-  return /^[\w=,./:+-]+$/.test(String(word)) ? String(word) : `'${String(word).replaceAll("'", "'\\''")}'`;
-}
 
 export function toolName(view: BoardView, entity: string): string {
   return (view.entity(entity).kernelName ?? entity).slice(0, NAME_LENGTH);
@@ -154,5 +151,5 @@ export function commandsOf(acts: readonly PlayedAct[], subject: Subject): string
       return streamer === undefined ? checked : ['while_streaming', streamer, ...checked];
     });
   });
-  return commands.map((command) => command.map(quoted).join(' '));
+  return commands.map((command) => command.map(shellWord).join(' '));
 }

@@ -1,9 +1,10 @@
 import type { BoardView } from '../../../machines/driver/view.js';
+import { shellWord } from '../../../media-ctl/shell-word.js';
 import type { Act } from '../acts.js';
 import type { Bar } from '../search.js';
 import type { Test } from '../suite.js';
 import { fileEach, MARK, oneLine, type Render, type Subject } from './format.js';
-import { commandsOf, isNameable, quoted, toolName } from './shell-commands.js';
+import { commandsOf, isNameable, toolName } from './shell-commands.js';
 import { functionsFor } from './shell-functions.js';
 
 function entitiesIn(act: Act): string[] {
@@ -40,7 +41,7 @@ function script({ name, moves }: Test, subject: Subject): string[] {
   const points = moves.map((move) => ({ title: move.name, commands: commandsOf(move.acts, subject) }));
   const landmark = view.graph().entities.find((entity) => isNameable(view, entity.name));
   const isThisBoard = landmark
-    ? `has_entity ${quoted(toolName(view, landmark.name))} ${landmark.padIds.length}`
+    ? `has_entity ${shellWord(toolName(view, landmark.name))} ${landmark.padIds.length}`
     : 'mc -p';
   const functions = functionsFor(['point', isThisBoard, ...points.flatMap(({ commands }) => commands)]);
   return [
@@ -48,7 +49,7 @@ function script({ name, moves }: Test, subject: Subject): string[] {
     `# ${oneLine(name)}`,
     `# ${MARK} Prints TAP, and changes links, formats and controls on $MEDIA_DEVICE.`,
     '',
-    `media=\${MEDIA_DEVICE:-${quoted(view.board.media?.devicePath ?? '/dev/media0')}}`,
+    `media=\${MEDIA_DEVICE:-${shellWord(view.board.media?.devicePath ?? '/dev/media0')}}`,
     "count=0 failed=0 skipped='' newline='\n'",
     'export LC_ALL=C',
     ...functions.flatMap((text) => ['', text]),
@@ -65,7 +66,7 @@ function script({ name, moves }: Test, subject: Subject): string[] {
     `  printf 'Bail out! %s is missing or another board; set MEDIA_DEVICE\\n' "$media"`,
     '  exit 2',
     'fi',
-    ...points.map(({ title }, index) => `point point_${index + 1} ${quoted(tapText(title))}`),
+    ...points.map(({ title }, index) => `point point_${index + 1} ${shellWord(tapText(title))}`),
     'exit "$failed"',
   ];
 }
